@@ -1,0 +1,3 @@
+//! Benchmarks of Algorithm 1 on each back end.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Benchmarks of field arithmetic.
+
+fn main() {}

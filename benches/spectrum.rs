@@ -1,0 +1,3 @@
+//! Benchmarks of whole-field sweeps.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Benchmarks of exact sums.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Benchmarks of counting and listing zeros.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Property-tests an identity.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Kernels for many field products at once.

@@ -1,0 +1,150 @@
+//! Sixty-four digits of GF(2) or GF(3), packed so that they are added all at once.
+
+use super::{Ring, binary, ternary};
+use std::{fmt::Debug, hash::Hash};
+
+/// A word of 64 digits; digit i sits at bit i of each bit plane.
+pub trait Limb: Copy + Default + Eq + Hash + Debug + Send + Sync + 'static {
+    /// The characteristic.
+    const P: u32;
+    /// All digits zero.
+    const ZERO: Self;
+
+    /// From the places of the digits 1 and 2, which are disjoint.
+    fn from_planes(ones: u64, twos: u64) -> Self;
+    /// The places of the digits 1 and 2.
+    fn planes(self) -> (u64, u64);
+    /// The digitwise sum.
+    fn add(self, other: Self) -> Self;
+    /// The digitwise negative.
+    fn neg(self) -> Self;
+    /// The sum of the digitwise products, as an integer not yet reduced.
+    fn dot(self, other: Self) -> u32;
+    /// The product of two residues of `L` limbs.
+    fn mul<const L: usize>(ring: &Ring<Self>, a: &[Self; L], b: &[Self; L]) -> [Self; L];
+    /// The square of a residue of `L` limbs.
+    fn square<const L: usize>(ring: &Ring<Self>, a: &[Self; L]) -> [Self; L];
+
+    /// The digitwise difference.
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        self.add(other.neg())
+    }
+
+    /// Multiplies by a digit below `P`.
+    #[inline(always)]
+    fn scale(self, digit: u8) -> Self {
+        [Self::ZERO, self, self.neg()][usize::from(digit)]
+    }
+
+    /// Moves or clears digits by doing the same to each plane.
+    #[inline(always)]
+    fn map(self, f: impl Fn(u64) -> u64) -> Self {
+        self.zip(self, |plane, _| f(plane))
+    }
+
+    /// Merges digits of two limbs by doing the same to each pair of planes.
+    #[inline(always)]
+    fn zip(self, other: Self, f: impl Fn(u64, u64) -> u64) -> Self {
+        let (a, b) = (self.planes(), other.planes());
+        Self::from_planes(f(a.0, b.0), f(a.1, b.1))
+    }
+
+    /// The places of the nonzero digits.
+    #[inline(always)]
+    fn support(self) -> u64 {
+        self.planes().0 | self.planes().1
+    }
+
+    /// The digit at a place below 64.
+    #[inline(always)]
+    fn digit(self, place: usize) -> u8 {
+        let (ones, twos) = self.planes();
+        ((ones >> place & 1) + 2 * (twos >> place & 1)) as u8
+    }
+
+    /// The limb with one digit, below `P`, at a place below 64.
+    #[inline(always)]
+    fn single(place: usize, digit: u8) -> Self {
+        Self::from_planes(u64::from(digit & 1) << place, u64::from(digit >> 1) << place)
+    }
+}
+
+impl Limb for u64 {
+    const P: u32 = 2;
+    const ZERO: Self = 0;
+
+    #[inline(always)]
+    fn from_planes(ones: u64, _: u64) -> Self {
+        ones
+    }
+    #[inline(always)]
+    fn planes(self) -> (u64, u64) {
+        (self, 0)
+    }
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        self ^ other
+    }
+    #[inline(always)]
+    fn neg(self) -> Self {
+        self
+    }
+    #[inline(always)]
+    fn dot(self, other: Self) -> u32 {
+        (self & other).count_ones() & 1
+    }
+    #[inline(always)]
+    fn mul<const L: usize>(ring: &Ring<Self>, a: &[Self; L], b: &[Self; L]) -> [Self; L] {
+        binary::mul(ring, a, b)
+    }
+    #[inline(always)]
+    fn square<const L: usize>(ring: &Ring<Self>, a: &[Self; L]) -> [Self; L] {
+        binary::square(ring, a)
+    }
+}
+
+/// Sixty-four digits of GF(3) in two bit planes, which never share a set bit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[repr(C)]
+pub struct Trits {
+    ones: u64,
+    twos: u64,
+}
+
+impl Limb for Trits {
+    const P: u32 = 3;
+    const ZERO: Self = Self { ones: 0, twos: 0 };
+
+    #[inline(always)]
+    fn from_planes(ones: u64, twos: u64) -> Self {
+        Self { ones, twos }
+    }
+    #[inline(always)]
+    fn planes(self) -> (u64, u64) {
+        (self.ones, self.twos)
+    }
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        let differ = (self.ones | other.twos) ^ (self.twos | other.ones);
+        Self { ones: (self.twos | other.twos) ^ differ, twos: (self.ones | other.ones) ^ differ }
+    }
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self { ones: self.twos, twos: self.ones }
+    }
+    #[inline(always)]
+    fn dot(self, other: Self) -> u32 {
+        let ones = (self.ones & other.ones) | (self.twos & other.twos);
+        let twos = (self.ones & other.twos) | (self.twos & other.ones);
+        ones.count_ones() + 2 * twos.count_ones()
+    }
+    #[inline(always)]
+    fn mul<const L: usize>(ring: &Ring<Self>, a: &[Self; L], b: &[Self; L]) -> [Self; L] {
+        ternary::mul(ring, a, b)
+    }
+    #[inline(always)]
+    fn square<const L: usize>(ring: &Ring<Self>, a: &[Self; L]) -> [Self; L] {
+        ternary::mul(ring, a, a)
+    }
+}

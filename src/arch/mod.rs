@@ -1,0 +1,18 @@
+//! Machine words and vectors, and the choice between instruction sets at run time.
+//!
+//! This is the only layer with `unsafe`. Its pattern is a token: a value that can be made only
+//! after the processor has been asked, and whose safe methods use the instructions.
+#![allow(unsafe_code)]
+
+pub(crate) mod batch;
+mod binary;
+mod clmul;
+mod kernel;
+mod limb;
+pub(crate) mod padic;
+mod ring;
+mod ternary;
+
+pub use kernel::Kernel;
+pub use limb::{Limb, Trits};
+pub use ring::{MAX_LIMBS, Ring};

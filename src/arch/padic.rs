@@ -1,0 +1,1 @@
+//! Kernels for p-adic polynomial products.

@@ -1,0 +1,1 @@
+//! The curves E(a) and their back ends.

@@ -1,0 +1,56 @@
+//! The one error type of the crate.
+
+use std::fmt;
+
+/// What went wrong, for programs that react to some causes and not to others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// Text that is malformed or has more than one reading.
+    Parse,
+    /// A modulus that factors, and so defines no field.
+    Reducible,
+    /// Values of two different fields were combined.
+    FieldMismatch,
+    /// An argument that makes no sense, such as a = 0 for a curve.
+    InvalidArgument,
+    /// A request beyond a stated limit of degree, size or memory.
+    Limit,
+    /// What was asked for does not exist here: a catalogue row, a Conway polynomial, a kernel.
+    Unavailable,
+    /// A checkpoint that is damaged, belongs to another search or is in use.
+    Checkpoint,
+    /// The operating system refused to read, write or start a thread.
+    Io,
+}
+
+/// An error with a message that names the cause and, where there is one, the remedy.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+}
+
+impl Error {
+    /// Makes an error; for implementations of this crate's traits.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into() }
+    }
+
+    /// The class of the cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    pub(crate) fn invalid(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::InvalidArgument, message)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,187 @@
+//! A field as a whole.
+
+use super::{FiniteField, Modulus};
+use crate::Error;
+use num_bigint::BigUint;
+use rand_core::Rng;
+use std::fmt;
+
+/// The field whose elements have the type `F`. It is `Copy`, and empty for a [`Gf`](super::Gf).
+///
+/// ```
+/// use kloosterman::{Field, FiniteField, Gf3};
+///
+/// let field = Field::<Gf3<4>>::new()?;
+/// assert_eq!(field.modulus().to_string(), "t^4 + t + 2");
+/// assert_eq!(field.elements().filter(|a| a.trace() == 0).count(), 27);
+/// assert_eq!(field.from_coefficients(&[2, 0, 1])?.to_string(), "t^2 + 2");
+/// # Ok::<(), kloosterman::Error>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Field<F: FiniteField> {
+    context: F::Context,
+}
+
+impl<F: FiniteField<Context = ()>> Field<F> {
+    /// The field of a type that is fixed at compile time.
+    ///
+    /// # Errors
+    /// If the type's modulus is reducible, malformed or of the wrong degree.
+    pub fn new() -> Result<Self, Error> {
+        Self::from_context(())
+    }
+}
+
+impl<F: FiniteField> Field<F> {
+    /// The field with this [context](FiniteField::Context).
+    ///
+    /// # Errors
+    /// If its modulus defines no field of the type's characteristic.
+    pub fn from_context(context: F::Context) -> Result<Self, Error> {
+        F::modulus_of(context)?.expect_characteristic(F::CHARACTERISTIC)?;
+        Ok(Self { context })
+    }
+
+    /// For a context that comes from an element, and so is known to be good.
+    #[inline]
+    pub(super) fn trusted(context: F::Context) -> Self {
+        Self { context }
+    }
+
+    /// The [context](FiniteField::Context) of this field.
+    #[inline]
+    pub fn context(self) -> F::Context {
+        self.context
+    }
+
+    /// The prime p.
+    #[inline]
+    pub fn characteristic(self) -> u32 {
+        F::CHARACTERISTIC
+    }
+
+    /// The degree n over GF(p).
+    #[inline]
+    pub fn degree(self) -> usize {
+        F::degree_of(self.context)
+    }
+
+    /// The number of elements, q = p^n.
+    pub fn order(self) -> BigUint {
+        BigUint::from(F::CHARACTERISTIC).pow(self.degree() as u32)
+    }
+
+    /// The irreducible polynomial f that defines the field.
+    pub fn modulus(self) -> Modulus {
+        F::modulus_of(self.context).unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    /// The additive identity.
+    #[inline]
+    pub fn zero(self) -> F {
+        self.constant(0)
+    }
+
+    /// The multiplicative identity.
+    #[inline]
+    pub fn one(self) -> F {
+        self.constant(1)
+    }
+
+    /// An integer's residue modulo p. To read it as digits, use [`from_integer`](Self::from_integer).
+    #[inline]
+    pub fn constant(self, residue: i64) -> F {
+        F::constant_in(self.context, residue)
+    }
+
+    /// The class of t, a root of the modulus. It need not generate the multiplicative group.
+    pub fn t(self) -> F {
+        (self.basis().nth(1))
+            .unwrap_or_else(|| self.constant(-i64::from(self.modulus().coefficients()[0])))
+    }
+
+    /// The polynomial basis 1, t, …, t^(n−1).
+    pub fn basis(self) -> impl Iterator<Item = F> {
+        (0..self.degree()).map(move |k| F::from_fn(self.context, |i| u8::from(i == k)))
+    }
+
+    /// The element with these coefficients, constant term first; missing ones are zero.
+    ///
+    /// # Errors
+    /// If a coefficient is p or more, or one beyond t^(n−1) is not zero.
+    pub fn from_coefficients(self, coefficients: &[u8]) -> Result<F, Error> {
+        super::modulus::check_digits(F::CHARACTERISTIC, coefficients)?;
+        match coefficients.iter().rposition(|&digit| digit != 0) {
+            Some(top) if top >= self.degree() => Err(Error::invalid(format!(
+                "an element of {self} has {} coefficients, but that of t^{top} is not zero",
+                self.degree()
+            ))),
+            _ => Ok(F::from_fn(self.context, |i| coefficients.get(i).copied().unwrap_or(0))),
+        }
+    }
+
+    /// The element whose coefficients are the base-p digits of an integer.
+    ///
+    /// # Errors
+    /// If the integer is p^n or more.
+    pub fn from_integer(self, integer: impl Into<BigUint>) -> Result<F, Error> {
+        let integer = integer.into();
+        if integer >= self.order() {
+            let (p, n) = (F::CHARACTERISTIC, self.degree());
+            let message =
+                format!("the integer is not below {p}^{n}, so it is no element of {self}");
+            return Err(Error::invalid(message));
+        }
+        self.from_coefficients(&integer.to_radix_le(F::CHARACTERISTIC))
+    }
+
+    /// A uniformly random element, which may be zero.
+    #[inline]
+    pub fn random<R: Rng + ?Sized>(self, rng: &mut R) -> F {
+        F::random_in(self.context, rng)
+    }
+
+    /// All elements, from zero, in the order of their [integers](FiniteField::to_integer).
+    pub fn elements(self) -> Elements<F> {
+        Elements { field: self, digits: Some(vec![0; self.degree()]) }
+    }
+}
+
+/// Prints `GF(p^n)`.
+impl<F: FiniteField> fmt::Display for Field<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("GF({}^{})", F::CHARACTERISTIC, self.degree()))
+    }
+}
+
+impl<F: FiniteField> fmt::Debug for Field<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} modulo {}", self.modulus())
+    }
+}
+
+/// The iterator of [`Field::elements`].
+#[derive(Clone, Debug)]
+pub struct Elements<F: FiniteField> {
+    field: Field<F>,
+    digits: Option<Vec<u8>>,
+}
+
+impl<F: FiniteField> Iterator for Elements<F> {
+    type Item = F;
+
+    fn next(&mut self) -> Option<F> {
+        let digits = self.digits.as_mut()?;
+        let element = F::from_fn(self.field.context, |i| digits[i]);
+        match digits.iter().position(|&digit| u32::from(digit) + 1 < F::CHARACTERISTIC) {
+            Some(place) => {
+                digits[..place].fill(0);
+                digits[place] += 1;
+            }
+            None => self.digits = None,
+        }
+        Some(element)
+    }
+}
+
+impl<F: FiniteField> std::iter::FusedIterator for Elements<F> {}

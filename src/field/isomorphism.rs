@@ -1,0 +1,1 @@
+//! The map between two moduli of one field.

@@ -1,0 +1,79 @@
+//! GF(p)-linear maps of a field to itself, as look-up tables.
+
+use super::vector;
+use crate::arch::Limb;
+
+/// For each window of input places, the image of every subset of its basis vectors.
+#[derive(Debug)]
+pub(super) struct LinearMap<W> {
+    sums: Vec<W>,
+}
+
+/// Wide elements get narrow windows, which keeps the largest table at 1 MiB.
+#[inline(always)]
+fn window(limbs: usize) -> usize {
+    if limbs <= 2 { 8 } else { 4 }
+}
+
+impl<W: Limb> LinearMap<W> {
+    /// The map that sends t^i to `images[i]`.
+    pub(super) fn new(images: &[Vec<W>]) -> Self {
+        let limbs = images[0].len();
+        let table_length = limbs << window(limbs);
+        let mut sums = vec![W::ZERO; images.len().div_ceil(window(limbs)) * table_length];
+        for (table, images) in sums.chunks_mut(table_length).zip(images.chunks(window(limbs))) {
+            for (bit, image) in images.iter().enumerate() {
+                table.copy_within(..limbs << bit, limbs << bit);
+                for sum in table[limbs << bit..limbs << (bit + 1)].chunks_mut(limbs) {
+                    vector::add_scaled(sum, image, 1);
+                }
+            }
+        }
+        Self { sums }
+    }
+
+    /// Adds the image of `input` to `output`. Both have exactly the field's number of limbs.
+    #[inline(always)]
+    pub(super) fn apply(&self, input: &[W], output: &mut [W]) {
+        let (limbs, window) = (input.len(), window(input.len()));
+        for (k, table) in self.sums.chunks_exact(limbs << window).enumerate() {
+            let (ones, twos) = input[k * window / 64].planes();
+            let row = |plane: u64| {
+                let subset = (plane >> (k * window % 64)) as usize & ((1 << window) - 1);
+                &table[subset * limbs..][..limbs]
+            };
+            vector::add_scaled(output, row(ones), 1);
+            if W::P == 3 {
+                vector::add_scaled(output, row(twos), 2);
+            }
+        }
+    }
+}
+
+/// Images of the basis under a map g with `map(g(b)) = b` for every b in the range of `map`,
+/// where `map` sends t^i to `images[i]`. Basis vectors that `map` kills appear in no image of g.
+pub(super) fn right_inverse<W: Limb>(images: &[Vec<W>]) -> Vec<Vec<W>> {
+    let limbs = images[0].len();
+    // Rows [image | preimage], kept in reduced echelon form, each with its pivot's place.
+    let mut rows: Vec<(usize, Vec<W>)> = Vec::new();
+    for (i, image) in images.iter().enumerate() {
+        let mut row = [image.clone(), vector::unit(i, limbs)].concat();
+        for (pivot, earlier) in &rows {
+            let digit = vector::cancelling::<W>(vector::digit(&row, *pivot), 1);
+            vector::add_scaled(&mut row, earlier, digit);
+        }
+        let Some(pivot) = vector::degree(&row[..limbs]) else { continue };
+        let lead = vector::digit(&row, pivot);
+        row.iter_mut().for_each(|limb| *limb = limb.scale(lead));
+        for (_, earlier) in &mut rows {
+            let digit = vector::cancelling::<W>(vector::digit(earlier, pivot), 1);
+            vector::add_scaled(earlier, &row, digit);
+        }
+        rows.push((pivot, row));
+    }
+    let mut inverse = vec![vec![W::ZERO; limbs]; images.len()];
+    for (pivot, row) in rows {
+        inverse[pivot] = row[limbs..].to_vec();
+    }
+    inverse
+}

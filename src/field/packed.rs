@@ -1,0 +1,211 @@
+//! Everything that [`Gf`](super::Gf) and [`DynGf`](super::DynGf) do alike.
+
+use super::{linear::LinearMap, tables::Tables};
+use crate::arch::Limb;
+
+/// An element stored as limbs. Digits from t^n upwards are zero.
+pub(super) trait Packed: Copy {
+    type Limb: Limb;
+
+    fn tables(&self) -> &Tables<Self::Limb>;
+    /// Exactly ⌈n/64⌉ limbs.
+    fn limbs(&self) -> &[Self::Limb];
+    fn limbs_mut(&mut self) -> &mut [Self::Limb];
+    /// The zero of the same field.
+    fn cleared(&self) -> Self;
+    /// The limbwise combination with an element of the same field.
+    fn combine(self, other: Self, f: impl Fn(Self::Limb, Self::Limb) -> Self::Limb) -> Self;
+    fn product(self, other: Self) -> Self;
+    fn squared(self) -> Self;
+
+    #[inline(always)]
+    fn image(&self, map: &LinearMap<Self::Limb>) -> Self {
+        let mut image = self.cleared();
+        map.apply(self.limbs(), image.limbs_mut());
+        image
+    }
+}
+
+/// Uniformly random digits.
+#[inline]
+pub(super) fn random_limb<W: Limb, R: rand_core::Rng + ?Sized>(rng: &mut R, mut places: u64) -> W {
+    let (mut ones, mut twos) = (0, 0);
+    // A place that draws both bits draws again.
+    while places != 0 {
+        let one = rng.next_u64() & places;
+        let two = if W::P == 2 { 0 } else { rng.next_u64() & places };
+        (ones, twos, places) = (ones | one & !two, twos | two & !one, one & two);
+    }
+    W::from_planes(ones, twos)
+}
+
+/// The methods of `FiniteField` that work on the limbs, given `Self::zero_in(context)`.
+macro_rules! packed_methods {
+    () => {
+        #[inline]
+        fn from_fn(context: Self::Context, coefficient: impl FnMut(usize) -> u8) -> Self {
+            let mut element = Self::zero_in(context);
+            let degree = element.tables().ring.degree();
+            $crate::field::vector::fill(element.limbs_mut(), degree, coefficient);
+            element
+        }
+
+        #[inline]
+        fn constant_in(context: Self::Context, residue: i64) -> Self {
+            let mut element = Self::zero_in(context);
+            element.limbs_mut()[0] = Limb::single(0, residue.rem_euclid(P.into()) as u8);
+            element
+        }
+
+        #[inline]
+        fn random_in<R: rand_core::Rng + ?Sized>(context: Self::Context, rng: &mut R) -> Self {
+            let mut element = Self::zero_in(context);
+            let mut places = element.tables().ring.top_mask();
+            for limb in element.limbs_mut().iter_mut().rev() {
+                *limb = $crate::field::packed::random_limb(rng, places);
+                places = u64::MAX;
+            }
+            element
+        }
+
+        #[inline]
+        fn coefficient(&self, i: usize) -> u8 {
+            $crate::field::vector::digit(self.limbs(), i)
+        }
+
+        #[inline]
+        fn square(self) -> Self {
+            self.squared()
+        }
+
+        #[inline]
+        fn frobenius(self) -> Self {
+            if P == 2 { self.squared() } else { self.image(self.tables().frobenius()) }
+        }
+
+        #[inline]
+        fn pth_root(self) -> Self {
+            self.image(self.tables().pth_root())
+        }
+
+        #[inline]
+        fn trace(self) -> u8 {
+            let pairs = self.limbs().iter().zip(&self.tables().traces);
+            (pairs.map(|(limb, traces)| limb.dot(*traces)).sum::<u32>() % P) as u8
+        }
+
+        #[inline]
+        fn solve_artin_schreier(self) -> Option<Self> {
+            (self.trace() == 0).then(|| self.image(self.tables().solver()))
+        }
+    };
+}
+
+/// The operators, order and printing of a `Packed` type.
+macro_rules! packed_operators {
+    ([$($generics:tt)*] $type:ty where $($bounds:tt)*) => {
+        packed_operators!(@binary [$($generics)*] $type, [$($bounds)*], Add add AddAssign add_assign,
+            |a, b| a.combine(b, Limb::add));
+        packed_operators!(@binary [$($generics)*] $type, [$($bounds)*], Sub sub SubAssign sub_assign,
+            |a, b| a.combine(b, Limb::sub));
+        packed_operators!(@binary [$($generics)*] $type, [$($bounds)*], Mul mul MulAssign mul_assign,
+            |a, b| a.product(b));
+        packed_operators!(@binary [$($generics)*] $type, [$($bounds)*], Div div DivAssign div_assign,
+            |a, b| a.product(num_traits::Inv::inv(b)));
+
+        impl<$($generics)*> Clone for $type where $($bounds)* {
+            #[inline]
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<$($generics)*> Copy for $type where $($bounds)* {}
+
+        impl<$($generics)*> std::ops::Neg for $type where $($bounds)* {
+            type Output = Self;
+            #[inline]
+            fn neg(self) -> Self {
+                self.combine(self, |limb, _| Limb::neg(limb))
+            }
+        }
+
+        /// Panics at zero, as integer division does; [`FiniteField::inverse`] is the checked form.
+        impl<$($generics)*> num_traits::Inv for $type where $($bounds)* {
+            type Output = Self;
+            fn inv(self) -> Self {
+                self.inverse().expect("attempt to divide by zero in a finite field")
+            }
+        }
+
+        impl<$($generics)*> num_traits::Pow<u64> for $type where $($bounds)* {
+            type Output = Self;
+            fn pow(self, exponent: u64) -> Self {
+                self.power(&exponent.into())
+            }
+        }
+
+        impl<$($generics)*> num_traits::Pow<&num_bigint::BigUint> for $type where $($bounds)* {
+            type Output = Self;
+            fn pow(self, exponent: &num_bigint::BigUint) -> Self {
+                self.power(exponent)
+            }
+        }
+
+        impl<$($generics)*> Eq for $type where $($bounds)* {}
+
+        impl<$($generics)*> PartialOrd for $type where $($bounds)* {
+            #[inline]
+            fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+                Some(self.cmp(other))
+            }
+        }
+
+        impl<$($generics)*> std::hash::Hash for $type where $($bounds)* {
+            #[inline]
+            fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+                std::hash::Hash::hash_slice(self.limbs(), state)
+            }
+        }
+
+        /// Prints a polynomial in t, such as `2*t^5 + t + 1`, which parses back.
+        impl<$($generics)*> std::fmt::Display for $type where $($bounds)* {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(&$crate::field::text::polynomial(&self.coefficients()))
+            }
+        }
+
+        impl<$($generics)*> std::fmt::Debug for $type where $($bounds)* {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                std::fmt::Display::fmt(self, f)
+            }
+        }
+
+        /// Prints [`FiniteField::to_integer`]; `{:#x}` parses back.
+        impl<$($generics)*> std::fmt::LowerHex for $type where $($bounds)* {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                std::fmt::LowerHex::fmt(&self.to_integer(), f)
+            }
+        }
+    };
+    (@binary [$($generics:tt)*] $type:ty, [$($bounds:tt)*],
+        $trait:ident $method:ident $assign_trait:ident $assign:ident, |$a:ident, $b:ident| $body:expr) => {
+        impl<$($generics)*> std::ops::$trait for $type where $($bounds)* {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                let ($a, $b) = (self, other);
+                $body
+            }
+        }
+
+        impl<$($generics)*> std::ops::$assign_trait for $type where $($bounds)* {
+            #[inline(always)]
+            fn $assign(&mut self, other: Self) {
+                *self = std::ops::$trait::$method(*self, other);
+            }
+        }
+    };
+}
+
+pub(super) use {packed_methods, packed_operators};

@@ -1,0 +1,250 @@
+//! Fields chosen at run time.
+
+use super::packed::{Packed, packed_methods, packed_operators};
+use super::size::{Limbs, Size, Supported, any_width};
+use super::tables::{AnyTables, Stored, Tables};
+use super::{BinaryField, Field, FiniteField, MAX_DEGREE, Modulus, TernaryField, vector};
+use crate::arch::{Kernel, Limb};
+use crate::{Error, ErrorKind};
+use std::cmp::Ordering;
+
+/// Owns the tables of a field whose modulus is known only at run time. Its elements borrow it.
+///
+/// ```
+/// use kloosterman::field::RuntimeField;
+/// use kloosterman::{FiniteField, Modulus};
+///
+/// let runtime = RuntimeField::new(Modulus::parse(2, "t^4 + t^3 + 1")?);
+/// let field = runtime.binary()?;
+/// assert_eq!(field.parse("t^2")?.square().to_string(), "t^3 + 1");
+/// # Ok::<(), kloosterman::Error>(())
+/// ```
+#[derive(Debug, PartialEq, Eq)]
+pub struct RuntimeField(AnyTables);
+
+/// Work to be done in a field of either characteristic. See [`RuntimeField::visit`].
+pub trait FieldVisitor {
+    /// The result of the work.
+    type Output;
+    /// Does the work in characteristic 2.
+    fn binary<F: BinaryField>(self, field: Field<F>) -> Self::Output;
+    /// Does the work in characteristic 3.
+    fn ternary<F: TernaryField>(self, field: Field<F>) -> Self::Output;
+}
+
+impl RuntimeField {
+    /// The field that a modulus defines.
+    pub fn new(modulus: Modulus) -> Self {
+        Self::with_kernel(modulus, Kernel::current())
+    }
+
+    pub(crate) fn with_kernel(modulus: Modulus, kernel: Kernel) -> Self {
+        Self(AnyTables::new(modulus, kernel))
+    }
+
+    /// The modulus.
+    pub fn modulus(&self) -> &Modulus {
+        self.0.modulus()
+    }
+
+    /// The field, with elements that have room for any degree.
+    ///
+    /// # Errors
+    /// If the characteristic is not 2.
+    pub fn binary(&self) -> Result<Field<DynGf<'_, 2>>, Error> {
+        self.field()
+    }
+
+    /// The field, with elements that have room for any degree.
+    ///
+    /// # Errors
+    /// If the characteristic is not 3.
+    pub fn ternary(&self) -> Result<Field<DynGf<'_, 3>>, Error> {
+        self.field()
+    }
+
+    /// The field, with elements that have room for degree `MAX`. Less room is faster.
+    ///
+    /// # Errors
+    /// If the characteristic is not `P`, or the degree is above `MAX`.
+    pub fn field<const P: u32, const MAX: usize>(&self) -> Result<Field<DynGf<'_, P, MAX>>, Error>
+    where
+        Size<P, MAX>: Supported,
+    {
+        let modulus = self.modulus();
+        match Stored::select(&self.0) {
+            Some(tables) if modulus.degree() <= MAX => Ok(Field::trusted(DynContext(tables))),
+            _ => Err(Error::new(
+                ErrorKind::FieldMismatch,
+                format!(
+                    "GF({}^{}) is not a field of characteristic {P} and degree at most {MAX}",
+                    modulus.characteristic(),
+                    modulus.degree()
+                ),
+            )),
+        }
+    }
+
+    /// Runs generic code in this field, with elements of a size that suits it.
+    pub fn visit<V: FieldVisitor>(&self, visitor: V) -> V::Output {
+        let small = self.modulus().degree() <= 128;
+        match &self.0 {
+            AnyTables::Binary(t) if small => {
+                visitor.binary::<DynGf<2, 128>>(Field::trusted(DynContext(t)))
+            }
+            AnyTables::Binary(t) => visitor.binary::<DynGf<2>>(Field::trusted(DynContext(t))),
+            AnyTables::Ternary(t) if small => {
+                visitor.ternary::<DynGf<3, 128>>(Field::trusted(DynContext(t)))
+            }
+            AnyTables::Ternary(t) => visitor.ternary::<DynGf<3>>(Field::trusted(DynContext(t))),
+        }
+    }
+}
+
+/// An element of a [`RuntimeField`] of characteristic `P` and degree at most `MAX`.
+///
+/// It is `Copy`, allocates nothing, and runs on the same kernels as [`Gf`](super::Gf).
+///
+/// # Panics
+/// An operator or `<` panics, in release builds too, if its operands have different moduli; `==`
+/// is then false. `a.field() == b.field()` tells beforehand.
+pub struct DynGf<'f, const P: u32, const MAX: usize = MAX_DEGREE>
+where
+    Size<P, MAX>: Supported,
+{
+    limbs: <Size<P, MAX> as Supported>::Limbs,
+    tables: &'f Tables<<Size<P, MAX> as Supported>::Limb>,
+}
+
+/// The context of a [`DynGf`], which only a [`RuntimeField`] can make.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DynContext<'f, W, const MAX: usize>(&'f Tables<W>);
+
+impl<'f, const P: u32, const MAX: usize> DynGf<'f, P, MAX>
+where
+    Size<P, MAX>: Supported,
+{
+    #[inline(always)]
+    fn zero_in(context: <Self as FiniteField>::Context) -> Self {
+        Self { limbs: Limbs::ZERO, tables: context.0 }
+    }
+
+    #[inline(always)]
+    fn expect_same_field(&self, other: &Self) {
+        if self.tables != other.tables {
+            mixed(&self.tables.modulus, &other.tables.modulus);
+        }
+    }
+
+    /// Whether the residues fill the array, so that the kernel of its length applies.
+    #[inline(always)]
+    fn is_full(&self) -> bool {
+        MAX <= 64 || self.tables.ring.limbs() == MAX.div_ceil(64)
+    }
+}
+
+#[cold]
+fn mixed(a: &Modulus, b: &Modulus) -> ! {
+    panic!("elements of two different fields were mixed: one modulo {a}, the other modulo {b}")
+}
+
+impl<const P: u32, const MAX: usize> Packed for DynGf<'_, P, MAX>
+where
+    Size<P, MAX>: Supported,
+{
+    type Limb = <Size<P, MAX> as Supported>::Limb;
+
+    #[inline(always)]
+    fn tables(&self) -> &Tables<Self::Limb> {
+        self.tables
+    }
+    #[inline(always)]
+    fn limbs(&self) -> &[Self::Limb] {
+        &self.limbs.as_ref()[..if MAX <= 64 { 1 } else { self.tables.ring.limbs() }]
+    }
+    #[inline(always)]
+    fn limbs_mut(&mut self) -> &mut [Self::Limb] {
+        &mut self.limbs.as_mut()[..if MAX <= 64 { 1 } else { self.tables.ring.limbs() }]
+    }
+    #[inline(always)]
+    fn cleared(&self) -> Self {
+        Self { limbs: Limbs::ZERO, tables: self.tables }
+    }
+    #[inline(always)]
+    fn combine(mut self, other: Self, f: impl Fn(Self::Limb, Self::Limb) -> Self::Limb) -> Self {
+        self.expect_same_field(&other);
+        self.limbs.as_mut().iter_mut().zip(other.limbs.as_ref()).for_each(|(a, b)| *a = f(*a, *b));
+        self
+    }
+    #[inline]
+    fn product(self, other: Self) -> Self {
+        self.expect_same_field(&other);
+        let (ring, mut product) = (&self.tables.ring, self.cleared());
+        if self.is_full() {
+            product.limbs = self.limbs.mul(&other.limbs, ring);
+        } else {
+            any_width::mul(ring, self.limbs.as_ref(), other.limbs.as_ref(), product.limbs.as_mut());
+        }
+        product
+    }
+    #[inline]
+    fn squared(self) -> Self {
+        let (ring, mut square) = (&self.tables.ring, self.cleared());
+        if self.is_full() {
+            square.limbs = self.limbs.square(ring);
+        } else {
+            any_width::square(ring, self.limbs.as_ref(), square.limbs.as_mut());
+        }
+        square
+    }
+}
+
+impl<'f, const P: u32, const MAX: usize> FiniteField for DynGf<'f, P, MAX>
+where
+    Size<P, MAX>: Supported,
+{
+    const CHARACTERISTIC: u32 = P;
+    type Context = DynContext<'f, <Size<P, MAX> as Supported>::Limb, MAX>;
+
+    #[inline]
+    fn context(&self) -> Self::Context {
+        DynContext(self.tables)
+    }
+
+    fn modulus_of(context: Self::Context) -> Result<Modulus, Error> {
+        Ok(context.0.modulus.clone())
+    }
+
+    #[inline]
+    fn degree_of(context: Self::Context) -> usize {
+        context.0.ring.degree()
+    }
+
+    packed_methods!();
+}
+
+impl<const MAX: usize> BinaryField for DynGf<'_, 2, MAX> where Size<2, MAX>: Supported {}
+impl<const MAX: usize> TernaryField for DynGf<'_, 3, MAX> where Size<3, MAX>: Supported {}
+
+packed_operators!([const P: u32, const MAX: usize] DynGf<'_, P, MAX> where Size<P, MAX>: Supported);
+
+impl<const P: u32, const MAX: usize> PartialEq for DynGf<'_, P, MAX>
+where
+    Size<P, MAX>: Supported,
+{
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.limbs == other.limbs && self.tables == other.tables
+    }
+}
+
+impl<const P: u32, const MAX: usize> Ord for DynGf<'_, P, MAX>
+where
+    Size<P, MAX>: Supported,
+{
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.expect_same_field(other);
+        vector::compare(self.limbs.as_ref(), other.limbs.as_ref())
+    }
+}

@@ -1,0 +1,133 @@
+//! From a characteristic and a degree to an array of limbs.
+
+use crate::arch::{Limb, Ring, Trits};
+use generic_array::GenericArray;
+use std::ops::{Add, Div};
+use typenum::{Const, Quot, Sum, ToUInt, U, U63, U64};
+
+/// The size of the field GF(`P`^`N`), as a type.
+#[derive(Clone, Copy, Debug)]
+pub struct Size<const P: u32, const N: usize>;
+
+/// Holds for [`Size<P, N>`] when P is 2 or 3 and N is from 1 to 1024. Sealed.
+///
+/// Only code that is generic over `P` or `N` themselves has to name it:
+///
+/// ```
+/// use kloosterman::field::{Size, Supported};
+/// use kloosterman::{FiniteField, Gf2};
+///
+/// fn is_odd<const N: usize>(a: Gf2<N>) -> bool
+/// where
+///     Size<2, N>: Supported,
+/// {
+///     a.coefficient(0) == 1
+/// }
+/// assert!(is_odd::<8>("t + 1".parse()?));
+/// # Ok::<(), kloosterman::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not the size of a supported field",
+    label = "the characteristic must be 2 or 3, and the degree from 1 to 1024"
+)]
+pub trait Supported: Sealed {
+    #[doc(hidden)]
+    type Limb: super::tables::Stored;
+    #[doc(hidden)]
+    type Limbs: Limbs<Self::Limb>;
+}
+
+pub trait Sealed {}
+impl<const P: u32, const N: usize> Sealed for Size<P, N> {}
+
+/// ⌈N/64⌉.
+type Width<const N: usize> = Quot<Sum<U<N>, U63>, U64>;
+
+macro_rules! supported {
+    ($p:literal, $limb:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<const N: usize> Supported for Size<$p, N>
+        where
+            Const<N>: ToUInt<Output: Add<U63, Output: Div<U64, Output: Length>>>,
+        {
+            type Limb = $limb;
+            type Limbs = <Width<N> as Length>::Array<$limb>;
+        }
+    };
+}
+supported!(2, u64);
+supported!(3, Trits);
+
+/// A number of limbs for which there are kernels.
+pub trait Length {
+    type Array<W: Limb>: Limbs<W>;
+}
+
+/// An array of limbs that holds one residue.
+pub trait Limbs<W: Limb>:
+    Copy + Eq + std::hash::Hash + Send + Sync + AsRef<[W]> + AsMut<[W]> + 'static
+{
+    const ZERO: Self;
+    /// The product, in a ring whose residues fill the array.
+    fn mul(&self, other: &Self, ring: &Ring<W>) -> Self;
+    /// The square, in a ring whose residues fill the array.
+    fn square(&self, ring: &Ring<W>) -> Self;
+}
+
+macro_rules! lengths {
+    ($($l:literal $u:ident)*) => {
+        $(
+            impl Length for typenum::$u {
+                type Array<W: Limb> = GenericArray<W, typenum::$u>;
+            }
+
+            impl<W: Limb> Limbs<W> for GenericArray<W, typenum::$u> {
+                const ZERO: Self = Self::from_array([W::ZERO; $l]);
+
+                #[inline(always)]
+                fn mul(&self, other: &Self, ring: &Ring<W>) -> Self {
+                    Self::from_array(W::mul::<$l>(ring, self.as_ref(), other.as_ref()))
+                }
+
+                #[inline(always)]
+                fn square(&self, ring: &Ring<W>) -> Self {
+                    Self::from_array(W::square::<$l>(ring, self.as_ref()))
+                }
+            }
+        )*
+
+        /// The same kernels, for a number of limbs that is known only at run time.
+        pub(super) mod any_width {
+            use crate::arch::{Limb, Ring};
+
+            fn head<W, const L: usize>(limbs: &[W]) -> &[W; L] {
+                limbs.first_chunk().expect("a residue has as many limbs as its ring")
+            }
+
+            pub fn mul<W: Limb>(ring: &Ring<W>, a: &[W], b: &[W], product: &mut [W]) {
+                match ring.limbs() {
+                    $($l => product[..$l].copy_from_slice(&W::mul::<$l>(ring, head(a), head(b))),)*
+                    _ => unreachable!("the degree is from 1 to 1024"),
+                }
+            }
+
+            pub fn square<W: Limb>(ring: &Ring<W>, a: &[W], square: &mut [W]) {
+                match ring.limbs() {
+                    $($l => square[..$l].copy_from_slice(&W::square::<$l>(ring, head(a))),)*
+                    _ => unreachable!("the degree is from 1 to 1024"),
+                }
+            }
+
+            /// The p-th power, without tables.
+            pub fn frobenius<W: Limb>(ring: &Ring<W>, a: &[W]) -> Vec<W> {
+                let mut power = a.to_vec();
+                square(ring, a, &mut power);
+                if W::P == 3 {
+                    mul(ring, a, &power.clone(), &mut power);
+                }
+                power
+            }
+        }
+    };
+}
+lengths!(1 U1 2 U2 3 U3 4 U4 5 U5 6 U6 7 U7 8 U8 9 U9 10 U10 11 U11 12 U12 13 U13 14 U14 15 U15 16 U16);

@@ -1,0 +1,192 @@
+//! What the algorithms ask of a field element.
+
+use super::{Field, Modulus, defaults};
+use crate::Error;
+use num_bigint::BigUint;
+use rand_core::Rng;
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+
+/// An element of GF(p^n) = GF(p)\[t\]/(f), for p = 2 or 3.
+///
+/// Elements are made by their [`Field`], which [`field`](Self::field) returns: this lets one
+/// function serve fields fixed at compile time and fields chosen at run time.
+///
+/// ```
+/// use kloosterman::{FiniteField, Gf2, Gf3};
+///
+/// fn is_in_prime_field<F: FiniteField>(a: F) -> bool {
+///     a.frobenius() == a
+/// }
+/// assert!(is_in_prime_field("-1".parse::<Gf3<5>>()?));
+/// assert!(!is_in_prime_field("t".parse::<Gf2<8>>()?));
+/// # Ok::<(), kloosterman::Error>(())
+/// ```
+///
+/// # Implementing it
+///
+/// Supply the operators and the four required methods, then [`BinaryField`] or [`TernaryField`].
+/// The rest is derived from them; override [`trace`](Self::trace), [`pth_root`](Self::pth_root)
+/// and [`solve_artin_schreier`](Self::solve_artin_schreier) for speed. The operators must obey
+/// the laws of the field that [`modulus_of`](Self::modulus_of) defines.
+pub trait FiniteField:
+    Copy
+    + Ord
+    + Hash
+    + Debug
+    + Display
+    + Send
+    + Sync
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Neg<Output = Self>
+    + AddAssign
+    + SubAssign
+    + MulAssign
+{
+    /// The prime p: 2 or 3.
+    const CHARACTERISTIC: u32;
+
+    /// What tells one field of this type from another: `()` if the type has only one.
+    type Context: Copy + Eq + Debug + Send + Sync;
+
+    /// The context of this element's field.
+    fn context(&self) -> Self::Context;
+
+    /// The modulus f of the field with this context.
+    ///
+    /// # Errors
+    /// If the type was declared with a modulus that defines no field of its size.
+    fn modulus_of(context: Self::Context) -> Result<Modulus, Error>;
+
+    /// The element Σ `coefficient(i)`·t^i over i < n.
+    ///
+    /// `coefficient` is called once for each i in rising order, and returns less than p.
+    /// [`Field::from_coefficients`] is the checked form.
+    fn from_fn(context: Self::Context, coefficient: impl FnMut(usize) -> u8) -> Self;
+
+    /// The coefficient of t^i, which is less than p, and zero for i ≥ n.
+    fn coefficient(&self, i: usize) -> u8;
+
+    /// The degree n of the field with this context.
+    fn degree_of(context: Self::Context) -> usize {
+        Field::<Self>::trusted(context).modulus().degree()
+    }
+
+    /// The element 0, 1 or −1 that an integer is congruent to. See [`Field::constant`].
+    fn constant_in(context: Self::Context, residue: i64) -> Self {
+        let digit = residue.rem_euclid(Self::CHARACTERISTIC.into()) as u8;
+        Self::from_fn(context, |i| if i == 0 { digit } else { 0 })
+    }
+
+    /// A uniformly random element. See [`Field::random`].
+    fn random_in<R: Rng + ?Sized>(context: Self::Context, rng: &mut R) -> Self {
+        defaults::random(context, rng)
+    }
+
+    /// The field that this element belongs to.
+    #[inline]
+    fn field(&self) -> Field<Self> {
+        Field::trusted(self.context())
+    }
+
+    /// The n coefficients, constant term first.
+    fn coefficients(&self) -> Vec<u8> {
+        (0..self.field().degree()).map(|i| self.coefficient(i)).collect()
+    }
+
+    /// The integer whose base-p digits are the coefficients.
+    fn to_integer(&self) -> BigUint {
+        let digits = self.coefficients().into_iter().rev();
+        digits.fold(BigUint::ZERO, |high, digit| high * Self::CHARACTERISTIC + digit)
+    }
+
+    /// The product with itself.
+    #[inline]
+    fn square(self) -> Self {
+        self * self
+    }
+
+    /// The power with any exponent; 0^0 is 1.
+    fn power(self, exponent: &BigUint) -> Self {
+        (0..exponent.bits()).rev().fold(self.field().one(), |power, i| {
+            if exponent.bit(i) { power.square() * self } else { power.square() }
+        })
+    }
+
+    /// The multiplicative inverse, or `None` for zero.
+    fn inverse(self) -> Option<Self> {
+        let cofactor = defaults::other_conjugates(self);
+        match (self * cofactor).coefficient(0) {
+            0 => None,
+            1 => Some(cofactor),
+            _ => Some(-cofactor),
+        }
+    }
+
+    /// The p-th power.
+    #[inline]
+    fn frobenius(self) -> Self {
+        if Self::CHARACTERISTIC == 2 { self.square() } else { self.square() * self }
+    }
+
+    /// The p-th root, which undoes [`frobenius`](Self::frobenius).
+    fn pth_root(self) -> Self {
+        (1..self.field().degree()).fold(self, |a, _| a.frobenius())
+    }
+
+    /// The p^k-th power, where a negative k takes roots.
+    fn frobenius_power(self, k: i64) -> Self {
+        let n = self.field().degree() as i64;
+        let k = k.rem_euclid(n);
+        if 2 * k <= n {
+            (0..k).fold(self, |a, _| a.frobenius())
+        } else {
+            (k..n).fold(self, |a, _| a.pth_root())
+        }
+    }
+
+    /// The least of the conjugates a, a^p, a^(p²), …, which all have the same Kloosterman sum.
+    fn least_conjugate(self) -> Self {
+        let conjugates = std::iter::successors(Some(self), |a| Some(a.frobenius()));
+        conjugates.take(self.field().degree()).fold(self, Ord::min)
+    }
+
+    /// A square root, or `None` for a non-square, of which characteristic 2 has none.
+    fn sqrt(self) -> Option<Self> {
+        if Self::CHARACTERISTIC == 2 { Some(self.pth_root()) } else { defaults::odd_sqrt(self) }
+    }
+
+    /// The sum of the n conjugates, as an integer less than p.
+    fn trace(self) -> u8 {
+        (1..self.field().degree()).fold(self, |sum, _| sum.frobenius() + self).coefficient(0)
+    }
+
+    /// The product of the n conjugates, as an integer less than p.
+    fn norm(self) -> u8 {
+        (self * defaults::other_conjugates(self)).coefficient(0)
+    }
+
+    /// The root of x^p − x = `self` with no constant term, or `None` if the trace is not zero.
+    ///
+    /// The other roots differ from it by constants.
+    fn solve_artin_schreier(self) -> Option<Self> {
+        defaults::solve_artin_schreier(self)
+    }
+}
+
+/// A [`FiniteField`] of characteristic 2.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a field of characteristic 2",
+    note = "`Lambda` needs characteristic 2; in characteristic 3 use `Hessian` or `Weierstrass`"
+)]
+pub trait BinaryField: FiniteField {}
+
+/// A [`FiniteField`] of characteristic 3.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a field of characteristic 3",
+    note = "`Hessian` needs characteristic 3; in characteristic 2 use `Lambda` or `Weierstrass`"
+)]
+pub trait TernaryField: FiniteField {}

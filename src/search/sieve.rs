@@ -1,0 +1,30 @@
+//! What the driver asks of a way to go through the candidates.
+
+use std::sync::atomic::AtomicBool;
+
+/// A partition of a field into p^d blocks of one size, and a way to scan a block for a target.
+///
+/// The partition depends on the field and the target alone, never on the kernel.
+pub(super) trait Sieve: Sync {
+    /// Names the partition in checkpoints: one word, which changes whenever the partition does.
+    fn name(&self) -> String;
+    /// The number d of base-p digits that name a block.
+    fn block_digits(&self) -> usize;
+    /// Working memory for one thread.
+    fn scanner(&self) -> Box<dyn Scanner + '_>;
+}
+
+/// One thread's share of a [`Sieve`].
+pub(super) trait Scanner {
+    /// Scans the block with these d digits. Returns `None` soon after `stop` is set.
+    fn scan(&mut self, block: &[u8], stop: &AtomicBool) -> Option<Finds>;
+}
+
+/// What a scan turned up. The driver confirms, sorts and deduplicates the suspects.
+#[derive(Debug, Default)]
+pub(super) struct Finds {
+    /// Coefficients of elements, among them a conjugate of each in the block that meets the target.
+    pub suspects: Vec<Vec<u8>>,
+    /// The greatest height that the scan saw, or 0.
+    pub greatest_height: usize,
+}

@@ -1,0 +1,1 @@
+//! The sieve for a given value of the sum.

@@ -1,0 +1,1 @@
+//! How many elements reach each height.

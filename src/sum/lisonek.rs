@@ -1,0 +1,1 @@
+//! Lisoněk's randomised zero test.

@@ -1,0 +1,1 @@
+//! Every sum of a field at once.

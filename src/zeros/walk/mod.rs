@@ -1,0 +1,1 @@
+//! All zeros from one.
