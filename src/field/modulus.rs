@@ -27,17 +27,26 @@ impl Modulus {
     /// If p is not 2 or 3, or n is not from 1 to 1024.
     pub fn least(p: u32, n: usize) -> Result<Self, Error> {
         check_size(p, n)?;
-        let mut coefficients = vec![0; n + 1];
-        coefficients[n] = 1;
+        Ok(Self::next_from(p, &vec![0; n]))
+    }
+
+    /// The first modulus with a constant term from t^n + Σ `low[i]`·t^i on, counting round in base p.
+    pub(crate) fn next_from(p: u32, low: &[u8]) -> Self {
+        let mut coefficients = [low, &[1]].concat();
         while coefficients[0] == 0 || least_factor_degree(p, &coefficients).is_some() {
-            for digit in &mut coefficients {
+            for digit in &mut coefficients[..low.len()] {
                 *digit = (*digit + 1) % p as u8;
                 if *digit != 0 {
                     break;
                 }
             }
         }
-        Ok(Self { characteristic: p, coefficients: coefficients.into() })
+        Self { characteristic: p, coefficients: coefficients.into() }
+    }
+
+    #[cfg(any(test, feature = "proptest"))]
+    pub(crate) fn check_size(p: u32, n: usize) -> Result<(), Error> {
+        check_size(p, n)
     }
 
     /// The modulus over GF(p) with these coefficients, constant term first and leading 1 last.

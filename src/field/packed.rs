@@ -209,3 +209,6 @@ macro_rules! packed_operators {
 }
 
 pub(super) use {packed_methods, packed_operators};
+
+#[cfg(test)]
+mod tests;

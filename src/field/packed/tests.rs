@@ -1,0 +1,86 @@
+//! Every kernel against arithmetic done one digit at a time.
+
+use crate::field::{Field, FiniteField, Modulus, RuntimeField};
+use crate::{Kernel, SeededRng};
+
+/// The schoolbook product, and the remainder of long division by the monic `f`.
+fn naive_product(p: u32, f: &[u8], a: &[u8], b: &[u8]) -> Vec<u8> {
+    let n = f.len() - 1;
+    let mut wide = vec![0u32; 2 * n];
+    for (i, &a) in a.iter().enumerate() {
+        wide[i..].iter_mut().zip(b).for_each(|(sum, &b)| *sum += u32::from(a * b));
+    }
+    for i in (0..n).rev() {
+        let digit = (p - wide[i + n] % p) % p;
+        wide[i..].iter_mut().zip(f).for_each(|(sum, &f)| *sum += digit * u32::from(f));
+    }
+    wide[..n].iter().map(|sum| (sum % p) as u8).collect()
+}
+
+/// The least modulus has a short tail, its reverse a high one, and its shift by 1 many terms.
+fn moduli(p: u32, n: usize) -> Vec<Modulus> {
+    let least = Modulus::least(p, n).unwrap();
+    let f = least.coefficients();
+    let reverse: Vec<u8> = f.iter().rev().map(|digit| digit * f[0] % p as u8).collect();
+    let mut dense = reverse.clone();
+    for i in 0..n {
+        (i..n).rev().for_each(|j| dense[j] = (dense[j] + dense[j + 1]) % p as u8);
+    }
+    let others = [reverse, dense].map(|f| Modulus::from_coefficients(p, &f).unwrap());
+    [&[least], &others[..]].concat()
+}
+
+fn check<F: FiniteField>(field: Field<F>, kernel: Kernel) {
+    let (p, n, modulus) = (field.characteristic(), field.degree(), field.modulus());
+    let times = |a: &[u8], b: &[u8]| naive_product(p, modulus.coefficients(), a, b);
+    let mut rng = SeededRng::new(n as u64);
+    // Elements with all digits alike make the greatest sums inside a kernel.
+    let mut samples = vec![F::from_fn(field.context(), |_| p as u8 - 1)];
+    samples.push(F::from_fn(field.context(), |_| 1));
+    samples.push(F::from_fn(field.context(), |i| u8::from(i == n - 1)));
+    samples.extend((0..1 + 400 / (n + 20)).map(|_| field.random(&mut rng)));
+    let place = format!("{kernel} in {field:?}");
+    for (&a, &b) in samples.iter().zip(samples.iter().cycle().skip(1)) {
+        let (x, y) = (a.coefficients(), b.coefficients());
+        let element = |digits: Vec<u8>| field.from_coefficients(&digits).unwrap();
+        let sum = x.iter().zip(&y).map(|(x, y)| (x + y) % p as u8).collect();
+        assert_eq!(a + b, element(sum), "sum, {place}");
+        assert_eq!(a * b, element(times(&x, &y)), "product, {place}");
+        let square = element(times(&x, &x));
+        assert_eq!((a.square(), a * a), (square, square), "square, {place}");
+        let power = if p == 2 { square } else { square * a };
+        assert_eq!(a.frobenius(), power, "Frobenius, {place}");
+        let one = (a != field.zero()).then(|| field.one());
+        assert_eq!(a.inverse().map(|inverse| inverse * a), one, "inverse, {place}");
+        if kernel == Kernel::current() || n <= 200 {
+            assert_eq!(power.pth_root(), a, "root, {place}");
+            let root = a - field.constant(x[0].into());
+            assert_eq!((power - a).solve_artin_schreier(), Some(root), "solver, {place}");
+        }
+    }
+    assert_eq!(field.zero().inverse(), None, "{place}");
+}
+
+fn degrees() -> impl Iterator<Item = usize> {
+    let edges = [1, 2, 3, 4, 5, 8, 31, 32, 33, 47, 48, 49, 63, 64, 65, 75, 96, 97, 127, 128, 129];
+    let one_for_each_length = (3..16).map(|limbs| 64 * limbs - [29, 0, 63, 5][limbs % 4]);
+    edges.into_iter().chain(one_for_each_length).chain([1024])
+}
+
+macro_rules! kernel_test {
+    ($name:ident, $p:literal) => {
+        #[test]
+        fn $name() {
+            for modulus in degrees().flat_map(|n| moduli($p, n)) {
+                for kernel in Kernel::available() {
+                    let runtime = RuntimeField::with_kernel(modulus.clone(), kernel);
+                    check(runtime.field::<$p, 1024>().unwrap(), kernel);
+                    _ = runtime.field::<$p, 128>().map(|field| check(field, kernel));
+                    _ = runtime.field::<$p, 64>().map(|field| check(field, kernel));
+                }
+            }
+        }
+    };
+}
+kernel_test!(binary_kernels_match_the_schoolbook, 2);
+kernel_test!(ternary_kernels_match_the_schoolbook, 3);
