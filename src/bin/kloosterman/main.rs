@@ -1,3 +1,106 @@
-//! The command line.
+//! The command line: arguments and printing, with one file for each command.
 
-fn main() {}
+mod completions;
+mod count;
+mod exit;
+mod field;
+mod find;
+mod heights;
+mod known;
+mod options;
+mod output;
+mod spectrum;
+mod status;
+mod sum;
+mod test;
+mod zeros;
+
+use clap::{Parser, Subcommand};
+use exit::Outcome;
+use kloosterman::field::{FieldVisitor, RuntimeField};
+use kloosterman::{BinaryField, Field, FiniteField, Kernel, TernaryField};
+use options::Options;
+use output::Output;
+use std::process::ExitCode;
+
+/// Kloosterman sums and their zeros over GF(2^n) and GF(3^n)
+#[derive(Parser)]
+#[command(name = "kloosterman", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    options: Options,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  kloosterman find --field 2^48
+  kloosterman test --field 2^75 0x6f11bb84eb0ed5416a5
+
+Exit status: 0 done; 1 a search ended with fewer results than asked for; 2 bad input.";
+
+#[derive(Subcommand)]
+enum Command {
+    Test(test::Args),
+    Find(find::Args),
+    Known(known::Args),
+    Sum(sum::Args),
+    Spectrum(spectrum::Args),
+    Heights(heights::Args),
+    Zeros(zeros::Args),
+    Count(count::Args),
+    Field(field::Args),
+    Completions(completions::Args),
+}
+
+/// A command, ready to run in a field of either characteristic.
+struct Job<'a> {
+    command: &'a Command,
+    out: &'a mut Output,
+}
+
+impl Job<'_> {
+    fn run<F: FiniteField>(self, field: Field<F>) -> Outcome {
+        match self.command {
+            Command::Test(args) => test::run(args, field, self.out),
+            Command::Find(args) => find::run(args, field, self.out),
+            Command::Known(args) => known::run(args, field, self.out),
+            Command::Sum(args) => sum::run(args, field, self.out),
+            Command::Spectrum(args) => spectrum::run(args, field, self.out),
+            Command::Heights(args) => heights::run(args, field, self.out),
+            Command::Zeros(args) => zeros::run(args, field, self.out),
+            Command::Count(args) => count::run(args, field, self.out),
+            Command::Field(args) => field::run(args, field, self.out),
+            Command::Completions(args) => completions::run(args),
+        }
+    }
+}
+
+impl FieldVisitor for Job<'_> {
+    type Output = Outcome;
+
+    fn binary<F: BinaryField>(self, field: Field<F>) -> Outcome {
+        self.run(field)
+    }
+
+    fn ternary<F: TernaryField>(self, field: Field<F>) -> Outcome {
+        self.run(field)
+    }
+}
+
+fn run(Cli { command, options }: &Cli) -> Outcome {
+    if let Command::Completions(args) = command {
+        return completions::run(args);
+    }
+    Kernel::active()?;
+    let modulus = options.modulus()?;
+    let mut out = Output::new(options, &modulus);
+    let status = RuntimeField::new(modulus).visit(Job { command, out: &mut out })?;
+    out.finish()?;
+    Ok(status)
+}
+
+fn main() -> ExitCode {
+    exit::code(run(&Cli::parse()))
+}

@@ -1,0 +1,119 @@
+//! Results, on standard output.
+#![allow(dead_code)]
+
+use crate::exit::Failure;
+use crate::options::{Format, Options, PrintAs};
+use crate::status;
+use kloosterman::{FiniteField, Modulus};
+use std::fmt::Display;
+use std::io::{self, BufWriter, Stdout, Write};
+
+/// A value in a row of results.
+pub enum Value {
+    /// A JSON string.
+    Text(String),
+    /// A small number, which JSON holds exactly.
+    Number(usize),
+    Flag(bool),
+    /// The coordinates of a point.
+    Pair(String, String),
+}
+
+impl Value {
+    /// For names, and for sums and counts, which are too large for JSON's numbers.
+    pub fn text(value: impl Display) -> Self {
+        Self::Text(value.to_string())
+    }
+}
+
+/// Prints rows of named values, as `key = value` under a line that names the modulus, or as JSON.
+pub struct Output {
+    sink: BufWriter<Stdout>,
+    format: Format,
+    print_as: PrintAs,
+    field: String,
+    modulus: String,
+    started: bool,
+}
+
+impl Output {
+    pub fn new(options: &Options, modulus: &Modulus) -> Self {
+        Self {
+            sink: BufWriter::with_capacity(1 << 16, io::stdout()),
+            format: options.format,
+            print_as: options.print_as,
+            field: format!("{}^{}", modulus.characteristic(), modulus.degree()),
+            modulus: modulus.to_string(),
+            started: false,
+        }
+    }
+
+    /// An element in the notation that the user chose.
+    pub fn element<F: FiniteField>(&self, a: F) -> Value {
+        Value::Text(match self.print_as {
+            PrintAs::Polynomial => a.to_string(),
+            PrintAs::Hex => format!("{:#x}", a.to_integer()),
+            PrintAs::Integer => a.to_integer().to_string(),
+        })
+    }
+
+    /// Prints one result at once.
+    pub fn row(&mut self, values: &[(&str, Value)]) -> Result<(), Failure> {
+        self.queue(values)?;
+        self.flush()
+    }
+
+    /// Prints one result of many that are at hand. Call [`Self::flush`] before any long wait.
+    pub fn queue(&mut self, values: &[(&str, Value)]) -> Result<(), Failure> {
+        match self.format {
+            Format::Text => self.heading().and_then(|()| self.text(values)),
+            Format::Json => self.json(values),
+        }
+        .map_err(Failure::writing)
+    }
+
+    pub fn flush(&mut self) -> Result<(), Failure> {
+        status::clear();
+        self.sink.flush().map_err(Failure::writing)
+    }
+
+    /// Ends the output, which as text names the modulus even if there was no result.
+    pub fn finish(mut self) -> Result<(), Failure> {
+        self.heading().map_err(Failure::writing)?;
+        self.flush()
+    }
+
+    fn heading(&mut self) -> io::Result<()> {
+        if self.format == Format::Text && !std::mem::replace(&mut self.started, true) {
+            writeln!(self.sink, "# GF({}), modulus {}", self.field, self.modulus)?;
+        }
+        Ok(())
+    }
+
+    fn text(&mut self, values: &[(&str, Value)]) -> io::Result<()> {
+        for (i, (key, value)) in values.iter().enumerate() {
+            write!(self.sink, "{}{key} = ", if i == 0 { "" } else { ", " })?;
+            match value {
+                Value::Text(text) => write!(self.sink, "{text}"),
+                Value::Number(number) => write!(self.sink, "{number}"),
+                Value::Flag(flag) => write!(self.sink, "{flag}"),
+                Value::Pair(x, y) => write!(self.sink, "[{x}, {y}]"),
+            }?;
+        }
+        writeln!(self.sink)
+    }
+
+    fn json(&mut self, values: &[(&str, Value)]) -> io::Result<()> {
+        write!(self.sink, r#"{{"field":"{}","modulus":"{}""#, self.field, self.modulus)?;
+        for (key, value) in values {
+            write!(self.sink, r#","{key}":"#)?;
+            match value {
+                Value::Text(text) => serde_json::to_writer(&mut self.sink, text),
+                Value::Number(number) => serde_json::to_writer(&mut self.sink, number),
+                Value::Flag(flag) => serde_json::to_writer(&mut self.sink, flag),
+                Value::Pair(x, y) => serde_json::to_writer(&mut self.sink, &[x, y]),
+            }?;
+        }
+        writeln!(self.sink, "}}")
+    }
+}

@@ -1,0 +1,75 @@
+//! Progress and remarks, on standard error. Any thread may call these functions.
+//!
+//! Unlike `eprintln!` they never panic: a closed standard error must not cost a result.
+#![allow(dead_code)]
+
+use std::fmt::Display;
+use std::io::{IsTerminal, Write, stderr};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+/// A line that wraps cannot be redrawn, so it is cut to the narrowest common terminal.
+const WIDTH: usize = 79;
+const REDRAW: Duration = Duration::from_millis(250);
+/// The first and the longest wait between plain lines, which doubles to keep logs short.
+const LOG: [Duration; 2] = [Duration::from_secs(5), Duration::from_secs(300)];
+
+struct Line {
+    terminal: bool,
+    /// The number of characters on the screen.
+    drawn: usize,
+    last: Instant,
+    wait: Duration,
+}
+
+impl Line {
+    fn lock() -> MutexGuard<'static, Self> {
+        static LINE: LazyLock<Mutex<Line>> = LazyLock::new(|| {
+            let terminal = stderr().is_terminal();
+            let wait = if terminal { REDRAW } else { LOG[0] };
+            Mutex::new(Line { terminal, drawn: 0, last: Instant::now(), wait })
+        });
+        LINE.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn erase(&mut self) {
+        if self.drawn > 0 {
+            write(&format!("\r{:1$}\r", "", std::mem::take(&mut self.drawn)));
+        }
+    }
+}
+
+fn write(text: &str) {
+    let _ = stderr().write_all(text.as_bytes());
+}
+
+/// Shows progress: redrawn in place on a terminal, and as a plain line now and then elsewhere.
+///
+/// Call it as often as is handy; `text` runs only when a line is due.
+pub fn progress(text: impl FnOnce() -> String) {
+    let mut line = Line::lock();
+    if line.last.elapsed() < line.wait {
+        return;
+    }
+    line.last = Instant::now();
+    if line.terminal {
+        let text: String = text().chars().take(WIDTH).collect();
+        write(&format!("\r{text:0$}", line.drawn));
+        line.drawn = text.chars().count();
+    } else {
+        write(&(text() + "\n"));
+        line.wait = (2 * line.wait).min(LOG[1]);
+    }
+}
+
+/// Prints a line that stays.
+pub fn note(text: impl Display) {
+    let mut line = Line::lock();
+    line.erase();
+    write(&format!("{text}\n"));
+}
+
+/// Takes the progress line off the screen.
+pub fn clear() {
+    Line::lock().erase();
+}
