@@ -1,1 +1,36 @@
-//! The curves E(a) and their back ends.
+//! The elliptic curve E(a) with q + K(a) points, in three systems of coordinates.
+//!
+//! E(a) is y² + xy = x³ + a in characteristic 2, and y² = x³ + x² − a in characteristic 3. Each
+//! back end implements [`Curve`], and they differ in what a division by p costs:
+//!
+//! | Back end | p | A point | A division, besides a trace and a root of x^p − x = b |
+//! |---|---|---|---|
+//! | [`Weierstrass`] | 2 | (x, y) | 2 products, a square root |
+//! | [`Lambda`] | 2 | (x, x + y/x) | 1 product, a square root |
+//! | [`Weierstrass`] | 3 | (x, y) | an inversion, a square root, a cube root, several products |
+//! | [`Hessian`] | 3 | (r₀, r₁, r₂) with sum 1 | 3 products, 2 cube roots |
+
+mod affine;
+mod hessian;
+mod lambda;
+mod projective;
+pub(crate) mod step;
+mod traits;
+mod weierstrass;
+
+pub use hessian::{Hessian, HessianPoint};
+pub use lambda::{Lambda, LambdaPoint};
+pub use traits::Curve;
+pub use weierstrass::{Weierstrass, WeierstrassPoint};
+
+use crate::{Error, FiniteField};
+
+/// Refuses a = 0, for which E(a) is singular.
+#[inline]
+pub(crate) fn check_parameter<F: FiniteField>(a: F) -> Result<F, Error> {
+    #[cold]
+    fn singular() -> Error {
+        Error::invalid("a = 0 has no height and no curve, since E(0) is singular; K(0) = 0")
+    }
+    if affine::is_zero(a) { Err(singular()) } else { Ok(a) }
+}

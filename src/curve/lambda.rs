@@ -1,0 +1,119 @@
+//! The λ-representation of Knudsen and Schroeppel.
+
+use super::affine::{self, is_zero};
+use super::{Curve, check_parameter, step, traits::check_field};
+use crate::{BinaryField, Error};
+
+/// E(a) in characteristic 2, with a point held as (x, λ), where λ = x + y/x.
+///
+/// A halving takes one product: this is Ahmadi and Granger's Algorithm 2.
+///
+/// ```
+/// use kloosterman::curve::Lambda;
+/// use kloosterman::{Gf2, sylow};
+///
+/// let a: Gf2<75> = "0x6f11bb84eb0ed5416a5".parse()?;
+/// assert_eq!(sylow(&Lambda::new(a)?).height, 75);
+/// # Ok::<(), kloosterman::Error>(())
+/// ```
+///
+/// A field of characteristic 3 does not compile:
+///
+/// ```compile_fail,E0277
+/// let curve = kloosterman::curve::Lambda::new("t".parse::<kloosterman::Gf3<5>>().unwrap());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Lambda<F: BinaryField> {
+    a: F,
+}
+
+/// A point of a [`Lambda`] curve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct LambdaPoint<F>(Form<F>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Form<F> {
+    Identity,
+    /// (0, √a), which has no λ.
+    OrderTwo,
+    /// x is not zero.
+    General([F; 2]),
+}
+
+impl<F: BinaryField> Lambda<F> {
+    /// The curve E(a).
+    ///
+    /// # Errors
+    /// If a = 0.
+    #[inline]
+    pub fn new(a: F) -> Result<Self, Error> {
+        Ok(Self { a: check_parameter(a)? })
+    }
+
+    /// The point with the [coordinates](LambdaPoint::coordinates) \[x, λ\].
+    ///
+    /// # Errors
+    /// If they are of another field, or not on the curve.
+    pub fn point_with_coordinates(&self, [x, lambda]: [F; 2]) -> Result<LambdaPoint<F>, Error> {
+        check_field(self.a, &[x, lambda])?;
+        let point = LambdaPoint(Form::General([x, lambda]));
+        if !self.contains(point) {
+            let message = format!("(x, λ) = ({x}, {lambda}) is not on E({})", self.a);
+            return Err(Error::invalid(message));
+        }
+        Ok(point)
+    }
+}
+
+impl<F> LambdaPoint<F> {
+    /// \[x, λ\], or `None` for the two points without a λ: the identity and the point of order 2.
+    pub fn coordinates(self) -> Option<[F; 2]> {
+        if let Form::General(coordinates) = self.0 { Some(coordinates) } else { None }
+    }
+}
+
+impl<F: BinaryField> Curve for Lambda<F> {
+    type Element = F;
+    type Point = LambdaPoint<F>;
+
+    fn a(&self) -> F {
+        self.a
+    }
+
+    fn to_weierstrass(&self, point: Self::Point) -> Option<[F; 2]> {
+        match point.0 {
+            Form::Identity => None,
+            Form::OrderTwo => Some(affine::torsion_point(self.a)),
+            Form::General([x, lambda]) => Some([x, x * (x + lambda)]),
+        }
+    }
+
+    fn point_unchecked(&self, xy: Option<[F; 2]>) -> Self::Point {
+        let Some([x, y]) = xy else { return LambdaPoint(Form::Identity) };
+        let inverse = if is_zero(x) { None } else { x.inverse() };
+        LambdaPoint(inverse.map_or(Form::OrderTwo, |inverse| Form::General([x, x + y * inverse])))
+    }
+
+    fn torsion_point(&self) -> Self::Point {
+        LambdaPoint(Form::OrderTwo)
+    }
+
+    fn negate(&self, point: Self::Point) -> Self::Point {
+        let Form::General([x, lambda]) = point.0 else { return point };
+        LambdaPoint(Form::General([x, lambda + x.field().one()]))
+    }
+
+    #[inline]
+    fn divide(&self, point: Self::Point) -> Option<Self::Point> {
+        let half = match point.0 {
+            Form::Identity => return Some(point),
+            Form::OrderTwo => [self.a.pth_root().pth_root(), self.a.field().zero()],
+            Form::General([x, lambda]) => {
+                let m = x.solve_artin_schreier()?;
+                let [square, _] = step::halve([x, lambda], m);
+                [square.pth_root(), m + x.field().one()]
+            }
+        };
+        Some(LambdaPoint(Form::General(half)))
+    }
+}
