@@ -1,6 +1,6 @@
 //! Sixty-four digits of GF(2) or GF(3), packed so that they are added all at once.
 
-use super::{Ring, binary, ternary};
+use super::{Ring, binary, ring::Reducer, ternary};
 use std::{fmt::Debug, hash::Hash};
 
 /// A word of 64 digits; digit i sits at bit i of each bit plane.
@@ -9,6 +9,8 @@ pub trait Limb: Copy + Default + Eq + Hash + Debug + Send + Sync + 'static {
     const P: u32;
     /// All digits zero.
     const ZERO: Self;
+    /// What a [`Ring`] keeps for reducing products.
+    type Reducer: Reducer<Self>;
 
     /// From the places of the digits 1 and 2, which are disjoint.
     fn from_planes(ones: u64, twos: u64) -> Self;
@@ -24,6 +26,8 @@ pub trait Limb: Copy + Default + Eq + Hash + Debug + Send + Sync + 'static {
     fn mul<const L: usize>(ring: &Ring<Self>, a: &[Self; L], b: &[Self; L]) -> [Self; L];
     /// The square of a residue of `L` limbs.
     fn square<const L: usize>(ring: &Ring<Self>, a: &[Self; L]) -> [Self; L];
+    /// The product of two residues, in the first `ring.limbs()` limbs of each slice.
+    fn mul_slices(ring: &Ring<Self>, a: &[Self], b: &[Self], product: &mut [Self]);
 
     /// The digitwise difference.
     #[inline(always)]
@@ -73,6 +77,7 @@ pub trait Limb: Copy + Default + Eq + Hash + Debug + Send + Sync + 'static {
 impl Limb for u64 {
     const P: u32 = 2;
     const ZERO: Self = 0;
+    type Reducer = binary::Reducer;
 
     #[inline(always)]
     fn from_planes(ones: u64, _: u64) -> Self {
@@ -96,11 +101,15 @@ impl Limb for u64 {
     }
     #[inline(always)]
     fn mul<const L: usize>(ring: &Ring<Self>, a: &[Self; L], b: &[Self; L]) -> [Self; L] {
-        binary::mul(ring, a, b)
+        binary::mul(ring, a, Some(b))
     }
     #[inline(always)]
     fn square<const L: usize>(ring: &Ring<Self>, a: &[Self; L]) -> [Self; L] {
-        binary::square(ring, a)
+        binary::mul(ring, a, None)
+    }
+    #[inline(always)]
+    fn mul_slices(ring: &Ring<Self>, a: &[Self], b: &[Self], product: &mut [Self]) {
+        binary::mul_slices(ring, a, b, product);
     }
 }
 
@@ -115,6 +124,7 @@ pub struct Trits {
 impl Limb for Trits {
     const P: u32 = 3;
     const ZERO: Self = Self { ones: 0, twos: 0 };
+    type Reducer = ternary::Reducer;
 
     #[inline(always)]
     fn from_planes(ones: u64, twos: u64) -> Self {
@@ -146,5 +156,9 @@ impl Limb for Trits {
     #[inline(always)]
     fn square<const L: usize>(ring: &Ring<Self>, a: &[Self; L]) -> [Self; L] {
         ternary::mul(ring, a, a)
+    }
+    #[inline(always)]
+    fn mul_slices(ring: &Ring<Self>, a: &[Self], b: &[Self], product: &mut [Self]) {
+        ternary::mul_slices(ring, a, b, product);
     }
 }

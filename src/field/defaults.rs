@@ -19,20 +19,41 @@ pub(super) fn random<F: FiniteField, R: Rng + ?Sized>(context: F::Context, rng: 
     })
 }
 
-/// a^(p + p² + … + p^(n−1)), by Itoh and Tsujii's chain: n Frobenius maps and log n products.
-pub(super) fn other_conjugates<F: FiniteField>(a: F) -> F {
-    let count = a.field().degree() - 1;
-    let Some(top) = count.checked_ilog2() else { return a.field().one() };
-    // The product of the first `count >> bit` conjugates.
-    let product = (0..top).rev().fold(a, |product, bit| {
-        let doubled = product * product.frobenius_power((count >> (bit + 1)) as i64);
-        if count >> bit & 1 == 1 { doubled.frobenius() * a } else { doubled }
-    });
-    product.frobenius()
+/// The product of a^(p^(`stride`·i)) over i < `count`, by Itoh and Tsujii's method.
+///
+/// The bits of `count` are taken from the bottom, so that the two chains of products overlap and
+/// every Frobenius power is `stride` times a power of two, for which a field may have tables.
+fn conjugate_product<F: FiniteField>(a: F, mut stride: i64, mut count: usize) -> F {
+    let (mut block, mut product) = (a, None);
+    while count != 0 {
+        if count % 2 == 1 {
+            product = Some(product.map_or(block, |rest: F| block * rest.frobenius_power(stride)));
+        }
+        if count > 1 {
+            block *= block.frobenius_power(stride);
+        }
+        (stride, count) = (2 * stride, count / 2);
+    }
+    product.unwrap_or_else(|| a.field().one())
 }
 
-/// A square root in characteristic 3, by Tonelli and Shanks.
+/// a^(p + p² + … + p^(n−1)).
+pub(super) fn other_conjugates<F: FiniteField>(a: F) -> F {
+    conjugate_product(a, 1, a.field().degree() - 1).frobenius()
+}
+
+/// A square root in characteristic 3.
 pub(super) fn odd_sqrt<F: FiniteField>(a: F) -> Option<F> {
+    let n = a.field().degree();
+    if n.is_multiple_of(2) {
+        return tonelli_shanks(a);
+    }
+    // The exponent (3^n + 1)/4 is 1 + 6·(1 + 9 + … + 9^((n − 3)/2)).
+    let root = a * conjugate_product(a, 2, n / 2).square().frobenius();
+    (root.square() == a).then_some(root)
+}
+
+fn tonelli_shanks<F: FiniteField>(a: F) -> Option<F> {
     // The norm is Euler's criterion.
     match a.norm() {
         0 => return Some(a),

@@ -1,9 +1,10 @@
 //! Fields fixed at compile time.
 
+use super::linear::LinearMap;
 use super::packed::{Packed, packed_methods, packed_operators};
 use super::size::{Limbs, Size, Supported};
 use super::tables::{AnyTables, Stored, Tables};
-use super::{BinaryField, Field, FiniteField, MAX_DEGREE, Modulus, TernaryField, vector};
+use super::{BinaryField, Field, FiniteField, Modulus, TernaryField, vector};
 use crate::arch::{Kernel, Limb};
 use crate::{Error, ErrorKind};
 use num_traits::{ConstZero, One, Zero};
@@ -61,7 +62,9 @@ pub trait StaticModulus<const P: u32, const N: usize>: 'static {
 /// Where a [`StaticModulus`] keeps its tables: a `static` in generic code would be shared by all fields.
 #[doc(hidden)]
 #[derive(Debug, Default)]
-pub struct ModulusCell(OnceLock<Result<AnyTables, Box<Error>>>);
+pub struct ModulusCell(OnceLock<Built>);
+
+type Built = Result<AnyTables, Box<Error>>;
 
 impl ModulusCell {
     pub const fn new() -> Self {
@@ -75,10 +78,13 @@ impl ModulusCell {
         n: usize,
         modulus: fn() -> Result<Modulus, Error>,
     ) -> Result<&AnyTables, &Error> {
-        self.0
-            .get_or_init(|| Self::build(p, n, modulus).map_err(Box::new))
-            .as_ref()
-            .map_err(|e| &**e)
+        let built = self.0.get().unwrap_or_else(|| self.fill(p, n, modulus));
+        built.as_ref().map_err(|error| &**error)
+    }
+
+    #[cold]
+    fn fill(&self, p: u32, n: usize, modulus: fn() -> Result<Modulus, Error>) -> &Built {
+        self.0.get_or_init(|| Self::build(p, n, modulus).map_err(Box::new))
     }
 
     fn build(
@@ -107,9 +113,19 @@ impl<const P: u32, const N: usize> StaticModulus<P, N> for DefaultModulus {
 
     #[inline(always)]
     fn cell() -> &'static ModulusCell {
-        static CELLS: [[ModulusCell; MAX_DEGREE]; 2] =
-            [const { [const { ModulusCell::new() }; MAX_DEGREE] }; 2];
-        &CELLS[P as usize - 2][N - 1]
+        // A static for each block of degrees, so that the linker keeps only those in use.
+        macro_rules! blocks {
+            ($($block:literal)*) => {
+                match (N - 1) / 64 {
+                    $($block => {
+                        static CELLS: [ModulusCell; 128] = [const { ModulusCell::new() }; 128];
+                        &CELLS[N % 64 * 2 + P as usize % 2]
+                    })*
+                    _ => unreachable!("the degree is from 1 to 1024"),
+                }
+            };
+        }
+        blocks!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
     }
 }
 
@@ -189,6 +205,10 @@ where
         tables.ok().and_then(Stored::select).unwrap_or_else(|| no_field(tables.err()))
     }
     #[inline(always)]
+    fn degree(&self) -> usize {
+        N
+    }
+    #[inline(always)]
     fn limbs(&self) -> &[Self::Limb] {
         self.limbs.as_ref()
     }
@@ -212,6 +232,10 @@ where
     #[inline(always)]
     fn squared(self) -> Self {
         Self::from_limbs(self.limbs.square(&self.tables().ring))
+    }
+    #[inline(always)]
+    fn image(&self, map: &LinearMap<Self::Limb>) -> Self {
+        self.image_of_length(map, N.div_ceil(64))
     }
 }
 

@@ -1,41 +1,76 @@
 //! Ben-Or's irreducibility test.
+//!
+//! t^(p^k) − t is the product of the irreducible polynomials whose degree divides k, so the least k
+//! for which it meets f is the least degree of a factor of f.
 
-use super::{size::any_width, vector};
+use super::vector;
 use crate::arch::{Kernel, Limb, Ring, Trits};
+
+/// The most values of k that share one greatest common divisor, which costs dozens of products.
+const BATCH: usize = 32;
 
 /// The least degree of a proper factor of the monic `f` over GF(p), or `None` if it is irreducible.
 pub(super) fn least_factor_degree(p: u32, f: &[u8]) -> Option<usize> {
     if p == 2 { ben_or::<u64>(f) } else { ben_or::<Trits>(f) }
 }
 
-/// t^(p^k) − t is the product of the irreducible polynomials whose degree divides k.
 fn ben_or<W: Limb>(f: &[u8]) -> Option<usize> {
     let n = f.len() - 1;
+    // Most polynomials fail while p^k < n, where no arithmetic modulo f is needed.
+    let (mut k, mut q) = (0, 1);
+    while q * (W::P as usize) < n {
+        (k, q) = (k + 1, q * W::P as usize);
+        if has_root::<W>(f, q) {
+            return Some(k);
+        }
+    }
     let ring = Ring::<W>::new(&f[..n], Kernel::current());
     let packed = vector::pack::<W>(f, ring.limbs() + 1);
-    let mut power = vector::unit::<W>(1, ring.limbs());
-    (1..=n / 2).find(|_| {
-        power = any_width::frobenius(&ring, &power);
-        let mut difference = power.clone();
-        difference[0] = difference[0].sub(W::single(1, 1));
-        difference.push(W::ZERO);
-        !coprime(packed.clone(), difference)
-    })
+    let meets = |g: &Vec<W>| !coprime(packed.clone(), [&g[..], &[W::ZERO]].concat());
+    let mut power = vector::unit::<W>(q, ring.limbs());
+    while k < n / 2 {
+        let next = |_| {
+            power = ring.frobenius(&power);
+            let mut difference = power.clone();
+            difference[0] = difference[0].sub(W::single(1, 1));
+            difference
+        };
+        let batch: Vec<_> = (0..(k / 2).clamp(1, BATCH).min(n / 2 - k)).map(next).collect();
+        if meets(&batch[1..].iter().fold(batch[0].clone(), |all, g| ring.product(&all, g))) {
+            return Some(k + 1 + batch.iter().take_while(|g| !meets(g)).count());
+        }
+        k += batch.len();
+    }
+    None
+}
+
+/// Whether `f` has a root in GF(q). Modulo t^q − t, the exponents from 1 on have period q − 1.
+fn has_root<W: Limb>(f: &[u8], q: usize) -> bool {
+    let mut folded = vec![W::ZERO; q / 64 + 1];
+    for (i, &digit) in f.iter().enumerate().filter(|(_, digit)| **digit != 0) {
+        let place = i.checked_sub(1).map_or(0, |i| 1 + i % (q - 1));
+        folded[place / 64] = folded[place / 64].add(W::single(place % 64, digit));
+    }
+    let mut all = vector::unit::<W>(q, folded.len());
+    all[0] = all[0].sub(W::single(1, 1));
+    !coprime(all, folded)
 }
 
 /// Euclid's algorithm, on vectors of one length.
 fn coprime<W: Limb>(mut a: Vec<W>, mut b: Vec<W>) -> bool {
-    while let Some(low) = vector::degree(&b) {
+    let (mut degree_a, mut degree_b) = (vector::degree(&a), vector::degree(&b));
+    while let Some(low) = degree_b {
         let lead = vector::digit(&b, low);
-        while let Some(high) = vector::degree(&a).filter(|&high| high >= low) {
+        while let Some(high) = degree_a.filter(|&high| high >= low) {
             let digit = vector::cancelling::<W>(vector::digit(&a, high), lead);
             let (limbs, places, mut below) = ((high - low) / 64, (high - low) % 64, W::ZERO);
             for (a, b) in a[limbs..=high / 64].iter_mut().zip(&b) {
                 let term = b.zip(below, |b, below| b << places | below >> 1 >> (63 - places));
-                (*a, below) = (a.add(term.scale(digit)), *b);
+                (*a, below) = (a.add(if digit == 1 { term } else { term.neg() }), *b);
             }
+            degree_a = vector::degree(&a[..=high / 64]);
         }
-        std::mem::swap(&mut a, &mut b);
+        (a, b, degree_a, degree_b) = (b, a, degree_b, degree_a);
     }
-    vector::degree(&a) == Some(0)
+    degree_a == Some(0)
 }

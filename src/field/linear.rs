@@ -32,19 +32,24 @@ impl<W: Limb> LinearMap<W> {
         Self { sums }
     }
 
-    /// Adds the image of `input` to `output`. Both have exactly the field's number of limbs.
+    /// Adds the image of `input` to `output`, in a field of degree `n`. Both have exactly ⌈n/64⌉
+    /// limbs. Inlining lets a constant `n` or length unroll the loops.
     #[inline(always)]
-    pub(super) fn apply(&self, input: &[W], output: &mut [W]) {
+    pub(super) fn apply(&self, n: usize, input: &[W], output: &mut [W]) {
         let (limbs, window) = (input.len(), window(input.len()));
-        for (k, table) in self.sums.chunks_exact(limbs << window).enumerate() {
-            let (ones, twos) = input[k * window / 64].planes();
-            let row = |plane: u64| {
-                let subset = (plane >> (k * window % 64)) as usize & ((1 << window) - 1);
-                &table[subset * limbs..][..limbs]
-            };
-            vector::add_scaled(output, row(ones), 1);
-            if W::P == 3 {
-                vector::add_scaled(output, row(twos), 2);
+        let table_length = limbs << window;
+        let mut rest = &self.sums[..n.div_ceil(window) * table_length];
+        for (i, limb) in input.iter().enumerate() {
+            let count = if i + 1 < limbs { 64 / window } else { rest.len() / table_length };
+            let (tables, later) = rest.split_at(count * table_length);
+            let (mut ones, mut twos) = limb.planes();
+            rest = later;
+            for table in tables.chunks_exact(table_length) {
+                let row = |plane: u64| &table[plane as usize % (1 << window) * limbs..][..limbs];
+                for ((sum, &plus), &minus) in output.iter_mut().zip(row(ones)).zip(row(twos)) {
+                    *sum = sum.add(if W::P == 2 { plus } else { plus.sub(minus) });
+                }
+                (ones, twos) = (ones >> window, twos >> window);
             }
         }
     }

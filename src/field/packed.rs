@@ -8,7 +8,8 @@ pub(super) trait Packed: Copy {
     type Limb: Limb;
 
     fn tables(&self) -> &Tables<Self::Limb>;
-    /// Exactly ⌈n/64⌉ limbs.
+    fn degree(&self) -> usize;
+    /// At least ⌈n/64⌉ limbs.
     fn limbs(&self) -> &[Self::Limb];
     fn limbs_mut(&mut self) -> &mut [Self::Limb];
     /// The zero of the same field.
@@ -17,12 +18,25 @@ pub(super) trait Packed: Copy {
     fn combine(self, other: Self, f: impl Fn(Self::Limb, Self::Limb) -> Self::Limb) -> Self;
     fn product(self, other: Self) -> Self;
     fn squared(self) -> Self;
+    fn image(&self, map: &LinearMap<Self::Limb>) -> Self;
 
+    /// The image under a map, given that `limbs` is ⌈n/64⌉.
     #[inline(always)]
-    fn image(&self, map: &LinearMap<Self::Limb>) -> Self {
+    fn image_of_length(&self, map: &LinearMap<Self::Limb>, limbs: usize) -> Self {
         let mut image = self.cleared();
-        map.apply(self.limbs(), image.limbs_mut());
+        map.apply(self.degree(), &self.limbs()[..limbs], &mut image.limbs_mut()[..limbs]);
         image
+    }
+}
+
+/// The least j for which one look-up in a table beats 2^j Frobenius maps done by products.
+#[inline(always)]
+pub(super) fn first_tabulated_level(p: u32, n: usize) -> u32 {
+    match (p, n) {
+        (2, ..=128) => 2,
+        (2, _) => 3,
+        (_, ..=128) => 0,
+        _ => 1,
     }
 }
 
@@ -45,7 +59,7 @@ macro_rules! packed_methods {
         #[inline]
         fn from_fn(context: Self::Context, coefficient: impl FnMut(usize) -> u8) -> Self {
             let mut element = Self::zero_in(context);
-            let degree = element.tables().ring.degree();
+            let degree = element.degree();
             $crate::field::vector::fill(element.limbs_mut(), degree, coefficient);
             element
         }
@@ -61,7 +75,8 @@ macro_rules! packed_methods {
         fn random_in<R: rand_core::Rng + ?Sized>(context: Self::Context, rng: &mut R) -> Self {
             let mut element = Self::zero_in(context);
             let mut places = element.tables().ring.top_mask();
-            for limb in element.limbs_mut().iter_mut().rev() {
+            let limbs = element.degree().div_ceil(64);
+            for limb in element.limbs_mut()[..limbs].iter_mut().rev() {
                 *limb = $crate::field::packed::random_limb(rng, places);
                 places = u64::MAX;
             }
@@ -73,14 +88,35 @@ macro_rules! packed_methods {
             $crate::field::vector::digit(self.limbs(), i)
         }
 
-        #[inline]
+        #[inline(always)]
         fn square(self) -> Self {
             self.squared()
         }
 
         #[inline]
         fn frobenius(self) -> Self {
-            if P == 2 { self.squared() } else { self.image(self.tables().frobenius()) }
+            if P == 2 {
+                self.squared()
+            } else if $crate::field::packed::first_tabulated_level(P, self.degree()) == 0 {
+                self.image(self.tables().frobenius(0))
+            } else {
+                self.squared().product(self)
+            }
+        }
+
+        fn frobenius_power(mut self, k: i64) -> Self {
+            let n = self.degree();
+            let k = if (0..n as i64).contains(&k) { k } else { k.rem_euclid(n as i64) } as usize;
+            if k + 1 == n {
+                return self.pth_root();
+            }
+            let singles = k % (1 << $crate::field::packed::first_tabulated_level(P, n));
+            let mut levels = k - singles;
+            while levels != 0 {
+                self = self.image(self.tables().frobenius(levels.trailing_zeros()));
+                levels &= levels - 1;
+            }
+            (0..singles).fold(self, |a, _| a.frobenius())
         }
 
         #[inline]
@@ -91,12 +127,17 @@ macro_rules! packed_methods {
         #[inline]
         fn trace(self) -> u8 {
             let pairs = self.limbs().iter().zip(&self.tables().traces);
+            if P == 2 {
+                let sum =
+                    pairs.fold(0, |sum, (limb, traces)| sum ^ (limb.support() & traces.support()));
+                return (sum.count_ones() % 2) as u8;
+            }
             (pairs.map(|(limb, traces)| limb.dot(*traces)).sum::<u32>() % P) as u8
         }
 
-        #[inline]
+        #[inline(always)]
         fn solve_artin_schreier(self) -> Option<Self> {
-            (self.trace() == 0).then(|| self.image(self.tables().solver()))
+            if self.trace() == 0 { Some(self.image(self.tables().solver())) } else { None }
         }
     };
 }

@@ -1,7 +1,8 @@
 //! Fields chosen at run time.
 
+use super::linear::LinearMap;
 use super::packed::{Packed, packed_methods, packed_operators};
-use super::size::{Limbs, Size, Supported, any_width};
+use super::size::{Limbs, Size, Supported};
 use super::tables::{AnyTables, Stored, Tables};
 use super::{BinaryField, Field, FiniteField, MAX_DEGREE, Modulus, TernaryField, vector};
 use crate::arch::{Kernel, Limb};
@@ -118,7 +119,7 @@ where
 
 /// The context of a [`DynGf`], which only a [`RuntimeField`] can make.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct DynContext<'f, W, const MAX: usize>(&'f Tables<W>);
+pub struct DynContext<'f, W: Limb, const MAX: usize>(&'f Tables<W>);
 
 impl<'f, const P: u32, const MAX: usize> DynGf<'f, P, MAX>
 where
@@ -136,11 +137,46 @@ where
         }
     }
 
-    /// Whether the residues fill the array, so that the kernel of its length applies.
+    /// The number of limbs in use if it is 1 or 2, for which the kernels are unrolled.
     #[inline(always)]
-    fn is_full(&self) -> bool {
-        MAX <= 64 || self.tables.ring.limbs() == MAX.div_ceil(64)
+    fn short_length(&self) -> Option<usize> {
+        if MAX <= 64 || self.degree() <= 64 {
+            Some(1)
+        } else {
+            (MAX <= 128 || self.degree() <= 128).then_some(2)
+        }
     }
+
+    /// The product with `other`, or the square if there is none.
+    #[inline(always)]
+    fn times(&self, other: Option<&Self>) -> Self {
+        match self.short_length() {
+            Some(1) => self.unrolled::<1>(other),
+            Some(_) => self.unrolled::<2>(other),
+            None => {
+                let (mut product, b) = (self.cleared(), other.unwrap_or(self).limbs());
+                Limb::mul_slices(&self.tables.ring, self.limbs(), b, product.limbs_mut());
+                product
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn unrolled<const L: usize>(&self, other: Option<&Self>) -> Self {
+        let head = |a: &Self| *a.limbs().first_chunk::<L>().expect("the degree is at most MAX");
+        let (ring, mut product) = (&self.tables.ring, self.cleared());
+        product.limbs_mut()[..L].copy_from_slice(&match other {
+            Some(other) => Limb::mul(ring, &head(self), &head(other)),
+            None => Limb::square(ring, &head(self)),
+        });
+        product
+    }
+}
+
+/// Keeps the kernels for three lengths from being copied into every caller.
+#[inline(never)]
+fn outlined<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }
 
 #[cold]
@@ -159,12 +195,16 @@ where
         self.tables
     }
     #[inline(always)]
+    fn degree(&self) -> usize {
+        self.tables.ring.degree()
+    }
+    #[inline(always)]
     fn limbs(&self) -> &[Self::Limb] {
-        &self.limbs.as_ref()[..if MAX <= 64 { 1 } else { self.tables.ring.limbs() }]
+        self.limbs.as_ref()
     }
     #[inline(always)]
     fn limbs_mut(&mut self) -> &mut [Self::Limb] {
-        &mut self.limbs.as_mut()[..if MAX <= 64 { 1 } else { self.tables.ring.limbs() }]
+        self.limbs.as_mut()
     }
     #[inline(always)]
     fn cleared(&self) -> Self {
@@ -176,26 +216,22 @@ where
         self.limbs.as_mut().iter_mut().zip(other.limbs.as_ref()).for_each(|(a, b)| *a = f(*a, *b));
         self
     }
-    #[inline]
+    #[inline(always)]
     fn product(self, other: Self) -> Self {
         self.expect_same_field(&other);
-        let (ring, mut product) = (&self.tables.ring, self.cleared());
-        if self.is_full() {
-            product.limbs = self.limbs.mul(&other.limbs, ring);
-        } else {
-            any_width::mul(ring, self.limbs.as_ref(), other.limbs.as_ref(), product.limbs.as_mut());
-        }
-        product
+        if MAX <= 128 { self.times(Some(&other)) } else { outlined(|| self.times(Some(&other))) }
+    }
+    #[inline(always)]
+    fn squared(self) -> Self {
+        if MAX <= 128 { self.times(None) } else { outlined(|| self.times(None)) }
     }
     #[inline]
-    fn squared(self) -> Self {
-        let (ring, mut square) = (&self.tables.ring, self.cleared());
-        if self.is_full() {
-            square.limbs = self.limbs.square(ring);
-        } else {
-            any_width::square(ring, self.limbs.as_ref(), square.limbs.as_mut());
+    fn image(&self, map: &LinearMap<Self::Limb>) -> Self {
+        match self.short_length() {
+            Some(1) => self.image_of_length(map, 1),
+            Some(_) => self.image_of_length(map, 2),
+            None => self.image_of_length(map, self.tables.ring.limbs()),
         }
-        square
     }
 }
 

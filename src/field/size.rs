@@ -95,39 +95,6 @@ macro_rules! lengths {
                 }
             }
         )*
-
-        /// The same kernels, for a number of limbs that is known only at run time.
-        pub(super) mod any_width {
-            use crate::arch::{Limb, Ring};
-
-            fn head<W, const L: usize>(limbs: &[W]) -> &[W; L] {
-                limbs.first_chunk().expect("a residue has as many limbs as its ring")
-            }
-
-            pub fn mul<W: Limb>(ring: &Ring<W>, a: &[W], b: &[W], product: &mut [W]) {
-                match ring.limbs() {
-                    $($l => product[..$l].copy_from_slice(&W::mul::<$l>(ring, head(a), head(b))),)*
-                    _ => unreachable!("the degree is from 1 to 1024"),
-                }
-            }
-
-            pub fn square<W: Limb>(ring: &Ring<W>, a: &[W], square: &mut [W]) {
-                match ring.limbs() {
-                    $($l => square[..$l].copy_from_slice(&W::square::<$l>(ring, head(a))),)*
-                    _ => unreachable!("the degree is from 1 to 1024"),
-                }
-            }
-
-            /// The p-th power, without tables.
-            pub fn frobenius<W: Limb>(ring: &Ring<W>, a: &[W]) -> Vec<W> {
-                let mut power = a.to_vec();
-                square(ring, a, &mut power);
-                if W::P == 3 {
-                    mul(ring, a, &power.clone(), &mut power);
-                }
-                power
-            }
-        }
     };
 }
 lengths!(1 U1 2 U2 3 U3 4 U4 5 U5 6 U6 7 U7 8 U8 9 U9 10 U10 11 U11 12 U12 13 U13 14 U14 15 U15 16 U16);

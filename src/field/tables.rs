@@ -1,17 +1,18 @@
 //! What is computed once for a field. The big tables are built on first use.
 
 use super::linear::{LinearMap, right_inverse};
-use super::{Modulus, vector};
+use super::{MAX_DEGREE, Modulus, vector};
 use crate::arch::{Kernel, Limb, MAX_LIMBS, Ring, Trits};
 use std::sync::OnceLock;
 
 /// The constants of one field, shared by its compile-time and run-time forms.
-pub struct Tables<W> {
+pub struct Tables<W: Limb> {
     pub(super) modulus: Modulus,
     pub(super) ring: Ring<W>,
     /// Digit i is Tr(t^i).
     pub(super) traces: [W; MAX_LIMBS],
-    frobenius: OnceLock<LinearMap<W>>,
+    /// Map j raises to the power p^(2^j).
+    frobenius: [OnceLock<LinearMap<W>>; MAX_DEGREE.ilog2() as usize],
     pth_root: OnceLock<LinearMap<W>>,
     solver: OnceLock<LinearMap<W>>,
 }
@@ -31,27 +32,29 @@ impl<W: Limb> Tables<W> {
             ring: Ring::new(&f[..n], kernel),
             modulus,
             traces,
-            frobenius: OnceLock::new(),
+            frobenius: Default::default(),
             pth_root: OnceLock::new(),
             solver: OnceLock::new(),
         }
     }
 
+    /// Raises to the power p^(2^`level`).
     #[inline]
-    pub(super) fn frobenius(&self) -> &LinearMap<W> {
-        self.frobenius.get_or_init(|| LinearMap::new(&self.frobenius_images()))
+    pub(super) fn frobenius(&self, level: u32) -> &LinearMap<W> {
+        let build = || LinearMap::new(&self.frobenius_images(1 << level));
+        self.frobenius[level as usize].get_or_init(build)
     }
 
     #[inline]
     pub(super) fn pth_root(&self) -> &LinearMap<W> {
-        self.pth_root.get_or_init(|| LinearMap::new(&right_inverse(&self.frobenius_images())))
+        self.pth_root.get_or_init(|| LinearMap::new(&self.frobenius_images(self.ring.degree() - 1)))
     }
 
     /// Sends each b of trace zero to the root of x^p − x = b that has no constant term.
     #[inline]
     pub(super) fn solver(&self) -> &LinearMap<W> {
         self.solver.get_or_init(|| {
-            let mut images = self.frobenius_images();
+            let mut images = self.frobenius_images(1);
             for (i, image) in images.iter_mut().enumerate() {
                 image[i / 64] = image[i / 64].sub(W::single(i % 64, 1));
             }
@@ -59,27 +62,33 @@ impl<W: Limb> Tables<W> {
         })
     }
 
-    fn frobenius_images(&self) -> Vec<Vec<W>> {
-        let mut power = vector::unit(0, self.ring.limbs());
-        let next = |_| {
-            let image = power.clone();
-            (0..W::P).for_each(|_| _ = self.ring.shift(&mut power));
-            image
-        };
-        (0..self.ring.degree()).map(next).collect()
+    /// The p^k-th powers of the basis.
+    fn frobenius_images(&self, k: usize) -> Vec<Vec<W>> {
+        let (ring, one) = (&self.ring, vector::unit(0, self.ring.limbs()));
+        let mut t = one.clone();
+        ring.shift(&mut t);
+        let image = (0..k).fold(t, |power, _| ring.frobenius(&power));
+        let powers = std::iter::successors(Some(one), |power| Some(ring.product(power, &image)));
+        powers.take(ring.degree()).collect()
     }
 }
 
-impl<W> PartialEq for Tables<W> {
+/// Out of line, since equal fields nearly always share their tables.
+#[cold]
+fn same_modulus(a: &Modulus, b: &Modulus) -> bool {
+    a == b
+}
+
+impl<W: Limb> PartialEq for Tables<W> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self, other) || self.modulus == other.modulus
+        std::ptr::eq(self, other) || same_modulus(&self.modulus, &other.modulus)
     }
 }
 
-impl<W> Eq for Tables<W> {}
+impl<W: Limb> Eq for Tables<W> {}
 
-impl<W> std::fmt::Debug for Tables<W> {
+impl<W: Limb> std::fmt::Debug for Tables<W> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         self.modulus.fmt(f)
     }

@@ -119,6 +119,9 @@ pub trait FiniteField:
     /// The multiplicative inverse, or `None` for zero.
     fn inverse(self) -> Option<Self> {
         let cofactor = defaults::other_conjugates(self);
+        if Self::CHARACTERISTIC == 2 {
+            return (self != self.field().zero()).then_some(cofactor);
+        }
         match (self * cofactor).coefficient(0) {
             0 => None,
             1 => Some(cofactor),
@@ -166,6 +169,9 @@ pub trait FiniteField:
 
     /// The product of the n conjugates, as an integer less than p.
     fn norm(self) -> u8 {
+        if Self::CHARACTERISTIC == 2 {
+            return u8::from(self != self.field().zero());
+        }
         (self * defaults::other_conjugates(self)).coefficient(0)
     }
 

@@ -1,0 +1,143 @@
+//! Products of one or two limbs on x86-64, inlined into code built for any processor.
+//!
+//! An intrinsic cannot be inlined into a function that lacks its feature, and the call would cost as
+//! much as the product. Inline assembly can, so the one instruction beyond SSE2 is written that way.
+
+use super::Reducer;
+use crate::arch::{Ring, clmul::Hardware};
+use std::arch::x86_64::*;
+use std::mem::transmute;
+use std::ops::BitXor;
+
+/// Two limbs in a vector register.
+#[derive(Clone, Copy)]
+struct Pair(__m128i);
+
+impl Pair {
+    /// The first two limbs, or the only one and a zero.
+    #[inline(always)]
+    fn new(limbs: &[u64]) -> Self {
+        let pair = limbs.first_chunk().copied().unwrap_or([limbs[0], 0]);
+        // SAFETY: both types are 16 bytes of plain data.
+        Self(unsafe { transmute::<[u64; 2], __m128i>(pair) })
+    }
+
+    #[inline(always)]
+    fn limbs<const L: usize>(self) -> [u64; L] {
+        // SAFETY: both types are 16 bytes of plain data.
+        let pair = unsafe { transmute::<__m128i, [u64; 2]>(self.0) };
+        std::array::from_fn(|i| pair[i])
+    }
+
+    /// The product of limb `I` with limb `J` of `other`.
+    #[inline(always)]
+    fn times<const I: u8, const J: u8>(self, other: Self, _: Hardware) -> Self {
+        let product;
+        // SAFETY: the token proves PCLMULQDQ and AVX. The block is not `pure`, so that it is never
+        // moved ahead of the test for the token.
+        unsafe {
+            std::arch::asm!(
+                "vpclmulqdq {}, {}, {}, {}",
+                lateout(xmm_reg) product,
+                in(xmm_reg) self.0,
+                in(xmm_reg) other.0,
+                const I | J << 4,
+                options(nomem, nostack, preserves_flags),
+            );
+        }
+        Self(product)
+    }
+
+    /// Shifts up by a limb.
+    #[inline(always)]
+    fn up(self) -> Self {
+        // SAFETY: SSE2 is part of x86-64.
+        Self(unsafe { _mm_slli_si128::<8>(self.0) })
+    }
+
+    /// Shifts down by a limb.
+    #[inline(always)]
+    fn down(self) -> Self {
+        // SAFETY: SSE2 is part of x86-64.
+        Self(unsafe { _mm_srli_si128::<8>(self.0) })
+    }
+
+    /// Shifts each limb up by at most 64 places.
+    #[inline(always)]
+    fn each_up(self, places: u32) -> Self {
+        // SAFETY: SSE2 is part of x86-64.
+        Self(unsafe { _mm_sll_epi64(self.0, _mm_cvtsi32_si128(places as i32)) })
+    }
+
+    /// Shifts each limb down by at most 64 places.
+    #[inline(always)]
+    fn each_down(self, places: u32) -> Self {
+        // SAFETY: SSE2 is part of x86-64.
+        Self(unsafe { _mm_srl_epi64(self.0, _mm_cvtsi32_si128(places as i32)) })
+    }
+}
+
+impl BitXor for Pair {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitxor(self, other: Self) -> Self {
+        // SAFETY: SSE2 is part of x86-64.
+        Self(unsafe { _mm_xor_si128(self.0, other.0) })
+    }
+}
+
+/// The product of `a` with `b`, or with itself if there is no `b`. `L` is 1 or 2.
+#[inline(always)]
+pub(super) fn mul<const L: usize>(
+    ring: &Ring<u64>,
+    a: &[u64; L],
+    b: Option<&[u64; L]>,
+) -> [u64; L] {
+    let (a, b) = (Pair::new(a), b.map(|b| Pair::new(b)));
+    let product = match ring.reducer.hardware {
+        Some(c) if L == 1 => one_limb(c, &ring.reducer, a, b.unwrap_or(a)),
+        Some(c) => two_limbs(c, &ring.reducer, a, b),
+        None => in_software(ring, a.limbs(), b.map(Pair::limbs)),
+    };
+    product.limbs()
+}
+
+#[cold]
+fn in_software(ring: &Ring<u64>, a: [u64; 2], b: Option<[u64; 2]>) -> Pair {
+    let mut product = [0; 2];
+    super::mul_slices(ring, &a, b.as_ref().unwrap_or(&a), &mut product);
+    Pair::new(&product)
+}
+
+#[inline(always)]
+fn one_limb(c: Hardware, reducer: &Reducer, a: Pair, b: Pair) -> Pair {
+    let wide = a.times::<0, 0>(b.each_up(reducer.spare), c);
+    let quotient = wide ^ wide.times::<1, 0>(Pair::new(&reducer.reciprocal), c);
+    (wide ^ quotient.times::<1, 0>(Pair::new(&reducer.tail), c)).each_down(reducer.spare)
+}
+
+#[inline(always)]
+fn two_limbs(c: Hardware, reducer: &Reducer, a: Pair, b: Option<Pair>) -> Pair {
+    let (spare, used, tail) = (reducer.spare, 64 - reducer.spare, Pair::new(&reducer.tail));
+    let aligned = |x: Pair| x.each_up(spare) ^ x.each_down(used).up();
+    // The aligned product is low + middle·t^64 + high·t^128.
+    let (high, middle, low) = if let Some(b) = b {
+        let b = aligned(b);
+        let high = a.times::<1, 1>(b, c);
+        (high, a.times::<0, 1>(b, c) ^ a.times::<1, 0>(b, c), a.times::<0, 0>(b, c))
+    } else {
+        let (high, low) = (a.times::<1, 1>(a, c), a.times::<0, 0>(a, c));
+        (aligned(high), low.each_down(used), low.each_up(spare))
+    };
+    let remainder = if reducer.length == 1 {
+        let folded = middle ^ high.up() ^ high.times::<1, 0>(tail, c);
+        low ^ folded.up() ^ folded.times::<1, 0>(tail, c)
+    } else {
+        let (high, reciprocal) = (high ^ middle.down(), Pair::new(&reducer.reciprocal));
+        let cross = |x: Pair, y: Pair| x.times::<0, 1>(y, c) ^ x.times::<1, 0>(y, c);
+        let quotient = high ^ high.times::<1, 1>(reciprocal, c) ^ cross(high, reciprocal).down();
+        low ^ quotient.times::<0, 0>(tail, c) ^ (middle ^ cross(quotient, tail)).up()
+    };
+    remainder.each_down(spare) ^ remainder.down().each_up(used)
+}

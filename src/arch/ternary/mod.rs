@@ -1,0 +1,162 @@
+//! Products of single elements in characteristic 3.
+
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod comb;
+
+use super::ring::{self, Constant, MAX_LIMBS, Ring, shifted_up};
+use super::{Kernel, Limb, Trits};
+
+/// With more terms than this in the two constants together, full products are quicker.
+const FEW_TERMS: u32 = 24;
+
+/// Barrett's reciprocal, and the choice of method.
+#[derive(Debug)]
+pub struct Reducer {
+    reciprocal: Constant<Trits>,
+    /// Whether the tail and the reciprocal have few terms, all in their first limbs.
+    sparse: bool,
+    #[cfg(target_arch = "x86_64")]
+    avx512: Option<avx512::Avx512>,
+}
+
+impl ring::Reducer<Trits> for Reducer {
+    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+    fn new(_: usize, tail: &Constant<Trits>, reciprocal: &Constant<Trits>, kernel: Kernel) -> Self {
+        let terms = tail[0].support().count_ones() + reciprocal[0].support().count_ones();
+        Self {
+            reciprocal: *reciprocal,
+            sparse: terms <= FEW_TERMS && tail[1..].iter().all(|limb| *limb == Trits::ZERO),
+            #[cfg(target_arch = "x86_64")]
+            avx512: avx512::Avx512::new(kernel),
+        }
+    }
+}
+
+/// An unreduced product of residues of at most `L` limbs, to be read flattened.
+type Wide<const L: usize> = [[Trits; L]; 2];
+
+/// A way to multiply polynomials.
+trait Multiplier: Copy {
+    /// The product of two polynomials of degree below `n`, each of exactly ⌈n/64⌉ ≤ `L` limbs.
+    fn product<const L: usize>(self, n: usize, a: &[Trits], b: &[Trits]) -> Wide<L>;
+}
+
+#[inline(always)]
+pub(super) fn mul<const L: usize>(
+    ring: &Ring<Trits>,
+    a: &[Trits; L],
+    b: &[Trits; L],
+) -> [Trits; L] {
+    let mut product = [Trits::ZERO; L];
+    match (&a[..], &b[..]) {
+        (&[a], &[b]) => product[0] = mul_one(ring, a, b),
+        ([_, _], _) => mul_two(ring, a, b, &mut product),
+        _ => mul_slices(ring, a, b, &mut product),
+    }
+    product
+}
+
+/// Evaluates `$body` with `$m` bound to the ring's multiplier.
+macro_rules! with_multiplier {
+    ($ring:ident, $m:ident => $body:expr) => {{
+        #[cfg(target_arch = "x86_64")]
+        if let Some($m) = $ring.reducer.avx512 {
+            return $m.enable(
+                #[inline(always)]
+                move || $body,
+            );
+        }
+        let $m = comb::Comb;
+        $body
+    }};
+}
+
+fn mul_one(ring: &Ring<Trits>, a: Trits, b: Trits) -> Trits {
+    with_multiplier!(ring, m => modular::<1>(m, ring, &[a], &[b])[0])
+}
+
+fn mul_two(ring: &Ring<Trits>, a: &[Trits], b: &[Trits], product: &mut [Trits]) {
+    with_multiplier!(ring, m => product.copy_from_slice(&modular::<2>(m, ring, &a[..2], &b[..2])))
+}
+
+/// The product, in one copy for all lengths.
+pub(super) fn mul_slices(ring: &Ring<Trits>, a: &[Trits], b: &[Trits], product: &mut [Trits]) {
+    let limbs = ring.limbs();
+    let (a, b, product) = (&a[..limbs], &b[..limbs], &mut product[..limbs]);
+    with_multiplier!(ring, m => product.copy_from_slice(&modular::<MAX_LIMBS>(m, ring, a, b)[..limbs]))
+}
+
+/// The product with Barrett's reduction, in the first `a.len()` limbs.
+#[inline(always)]
+fn modular<const L: usize>(
+    m: impl Multiplier,
+    ring: &Ring<Trits>,
+    a: &[Trits],
+    b: &[Trits],
+) -> [Trits; L] {
+    let (n, limbs, reducer) = (ring.degree(), a.len(), &ring.reducer);
+    let wide = m.product::<L>(n, a, b);
+    let (mut low, mut quotient) = (wide[0], high_part(&wide, n, limbs));
+    if reducer.sparse {
+        let add = |a: Trits, b: Trits, negative| if negative { a.sub(b) } else { a.add(b) };
+        // Only the 64 digits under t^n are carried past it by a term of the first limb.
+        let below = if limbs > 1 { quotient[limbs - 2] } else { Trits::ZERO };
+        let top = shifted_up(quotient[limbs - 1], below, ring::spare(n));
+        for_each_term(
+            reducer.reciprocal[0],
+            #[inline(always)]
+            |place, negative| {
+                quotient[0] = add(quotient[0], shifted_up(Trits::ZERO, top, place), negative);
+            },
+        );
+        for_each_term(
+            ring.tail[0],
+            #[inline(always)]
+            |place, negative| {
+                let mut below = Trits::ZERO;
+                for (low, &limb) in low.iter_mut().zip(&quotient[..limbs]) {
+                    (*low, below) = (add(*low, shifted_up(limb, below, place), negative), limb);
+                }
+            },
+        );
+    } else {
+        let excess = m.product::<L>(n, &quotient[..limbs], &reducer.reciprocal[..limbs]);
+        accumulate(&mut quotient[..limbs], &high_part(&excess, n, limbs));
+        let multiple = m.product::<L>(n, &quotient[..limbs], &ring.tail[..limbs]);
+        accumulate(&mut low[..limbs], &multiple[0]);
+    }
+    low[limbs - 1] = low[limbs - 1].map(|plane| plane & ring.top_mask());
+    low
+}
+
+/// A product divided by t^n.
+#[inline(always)]
+fn high_part<const L: usize>(wide: &Wide<L>, n: usize, limbs: usize) -> [Trits; L] {
+    let (wide, mut high) = (wide.as_flattened(), [Trits::ZERO; L]);
+    for i in 0..limbs {
+        high[i] = shifted_up(wide[limbs + i], wide[limbs + i - 1], ring::spare(n));
+    }
+    high
+}
+
+/// Calls `f` with the place of each nonzero digit, and whether that digit is −1.
+#[inline(always)]
+fn for_each_term(terms: Trits, mut f: impl FnMut(u32, bool)) {
+    let (mut ones, mut twos) = terms.planes();
+    while ones != 0 {
+        f(ones.trailing_zeros(), false);
+        ones &= ones - 1;
+    }
+    while twos != 0 {
+        f(twos.trailing_zeros(), true);
+        twos &= twos - 1;
+    }
+}
+
+#[inline(always)]
+fn accumulate(sum: &mut [Trits], term: &[Trits]) {
+    for (sum, term) in sum.iter_mut().zip(term) {
+        *sum = sum.add(*term);
+    }
+}
