@@ -1,1 +1,213 @@
-//! The exact sum.
+//! The exact sum, by counting the points of E(a) p-adically.
+//!
+//! K(a) = 1 − T, where T is the trace of Frobenius, and T = u + q/u for the eigenvalue u that is
+//! a p-adic unit. That is a norm from the canonical lift of the curve, and as |T| ≤ 2√q, about n/2
+//! digits of it are enough.
+
+mod lift;
+mod newton;
+mod norm;
+mod poly;
+mod ring;
+
+use crate::{Error, ErrorKind, Field, FiniteField, Kernel, Modulus};
+use lift::{Extension, Residues};
+use norm::Norm;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use poly::Radix;
+use std::fmt;
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// The Kloosterman sum K(a) = 1 + Σ ζ^Tr(1/x + a·x) over x ≠ 0, where ζ = exp(2πi/p).
+///
+/// **It includes the +1**, so that E(a) has q + K(a) points and K(0) = 0. The classical sum is one
+/// less. The result is exact in every field.
+///
+/// The constants of the last few fields are kept between calls. [`ExactSums`] keeps those of one
+/// field for as long as you like.
+///
+/// ```
+/// use kloosterman::{Gf2, sum::kloosterman_sum};
+///
+/// // The curve K-163 of FIPS 186 is the twist of E(1).
+/// let a: Gf2<163> = "1".parse()?;
+/// assert_eq!(kloosterman_sum(a).to_string(), "-4845466632539410776804316");
+/// # Ok::<(), kloosterman::Error>(())
+/// ```
+pub fn kloosterman_sum<F: FiniteField>(a: F) -> BigInt {
+    ExactSums::new(a.field()).counter.sum(&a.coefficients())
+}
+
+/// The constants for many exact sums in one field. Threads may share it, and clones are cheap.
+///
+/// ```
+/// use kloosterman::{Field, Gf3, sum::ExactSums};
+///
+/// let field = Field::<Gf3<4>>::new()?;
+/// let sums = ExactSums::new(field);
+/// let zeros = field.elements().skip(1).filter(|&a| sums.of(a) == Ok(0.into()));
+/// assert_eq!(zeros.count(), 4);
+/// # Ok::<(), kloosterman::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct ExactSums<F: FiniteField> {
+    field: Field<F>,
+    counter: Arc<Counter>,
+}
+
+impl<F: FiniteField> ExactSums<F> {
+    /// Prepares the field, which takes about as long as a sum or two.
+    pub fn new(field: Field<F>) -> Self {
+        Self { field, counter: Counter::recent(&field.modulus(), &|| Residues::new(field)) }
+    }
+
+    /// K(a), as [`kloosterman_sum`] defines it.
+    ///
+    /// # Errors
+    /// If a belongs to another field, which only fields chosen at run time allow.
+    pub fn of(&self, a: F) -> Result<BigInt, Error> {
+        if a.field() != self.field {
+            let message = format!("the element is in {:?}, not in {:?}", a.field(), self.field);
+            return Err(Error::new(ErrorKind::FieldMismatch, message));
+        }
+        Ok(self.counter.sum(&a.coefficients()))
+    }
+}
+
+impl<F: FiniteField> fmt::Debug for ExactSums<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ExactSums").field("field", &self.field).finish_non_exhaustive()
+    }
+}
+
+/// Counts points over one field.
+struct Counter {
+    modulus: Modulus,
+    order: BigInt,
+    extension: Extension,
+    norm: Norm,
+}
+
+impl Counter {
+    fn new(residues: Residues, kernel: Kernel) -> Self {
+        let (p, n) = (residues.modulus.characteristic(), residues.modulus.degree());
+        // The norm has two more digits for p = 2, or one for p = 3: a modulus of 4√q or more.
+        let digits = if p == 2 { n.div_ceil(2) } else { n / 2 + 1 };
+        let extension = Extension::new(Radix::new(p, n, digits, kernel), &residues, digits);
+        let norm = Norm::new(&extension.ring, digits);
+        Self { modulus: residues.modulus, order: BigInt::from(p).pow(n as u32), extension, norm }
+    }
+
+    /// The counter of a field, made anew unless it is among the last few in use.
+    fn recent(modulus: &Modulus, residues: &dyn Fn() -> Residues) -> Arc<Self> {
+        const KEPT: usize = 4;
+        static RECENT: Mutex<Vec<Arc<Counter>>> = Mutex::new(Vec::new());
+        let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
+        let found = recent().iter().find(|counter| counter.modulus == *modulus).cloned();
+        let counter = found.unwrap_or_else(|| Arc::new(Self::new(residues(), Kernel::current())));
+        let mut recent = recent();
+        recent.retain(|other| other.modulus != *modulus);
+        recent.insert(0, counter.clone());
+        recent.truncate(KEPT);
+        counter
+    }
+
+    fn sum(&self, a: &[u8]) -> BigInt {
+        if a.iter().all(|&digit| digit == 0) {
+            return BigInt::ZERO;
+        }
+        let unit = self.norm.of(&self.extension.ring, self.extension.canonical_lift(a));
+        // q/u shows only in tiny fields, and there u is 1 to the precision that matters.
+        let half = &self.norm.modulus / 2;
+        let trace: BigInt = unit + &self.order + &half;
+        1 + half - trace.mod_floor(&self.norm.modulus)
+    }
+}
+
+/// Refuses, with the reason, a value that K(a) takes at no nonzero a of GF(p^n).
+///
+/// Each value that passes does occur: Lachaud and Wolfmann (1990) for p = 2, and Katz and Livné
+/// (1989) for p = 3.
+pub(crate) fn check_value(p: u32, n: usize, value: &BigInt) -> Result<(), Error> {
+    let q = BigInt::from(p).pow(n as u32);
+    let refuse = |reason: String| {
+        Err(Error::invalid(format!("no nonzero a in GF({p}^{n}) has K(a) = {value}: {reason}")))
+    };
+    let radius = (&q * 4u32).sqrt();
+    let (least, greatest) = (1 - &radius, 1 + &radius);
+    if *value < least || *value > greatest {
+        return refuse(format!("the Weil bound keeps K(a) between {least} and {greatest}"));
+    }
+    // E(a) has a point of this order.
+    let torsion = if p == 2 { 4u32 } else { 3 };
+    if (&q + value) % torsion == BigInt::ZERO {
+        return Ok(());
+    }
+    refuse(match (p, n) {
+        (2, 1) => "the only value is K(1) = 2".into(),
+        _ => format!("K(a), which includes the +1, is always a multiple of {torsion}"),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::SeededRng;
+    use crate::field::RuntimeField;
+    use std::collections::BTreeSet;
+
+    /// K(a) for each nonzero a, by counting the x with each trace.
+    fn by_definition<F: FiniteField>(field: Field<F>) -> Vec<(F, BigInt)> {
+        let pairs: Vec<(F, F)> = field.elements().filter_map(|x| Some((x, x.inverse()?))).collect();
+        // The traces 1 and 2 are equally common for p = 3, and ζ + ζ² = −1.
+        let term =
+            |a: F, &(x, inverse): &(F, F)| [1, -1, 0][usize::from((a * x + inverse).trace())];
+        let sum = |a| BigInt::from(1 + pairs.iter().map(|pair| term(a, pair)).sum::<i32>());
+        pairs.iter().map(|&(a, _)| (a, sum(a))).collect()
+    }
+
+    fn check_small<F: FiniteField>(field: Field<F>) {
+        let (p, n, sums) = (F::CHARACTERISTIC, field.degree(), by_definition(field));
+        for kernel in Kernel::available() {
+            let counter = Counter::new(Residues::new(field), kernel);
+            for (a, sum) in &sums {
+                assert_eq!(counter.sum(&a.coefficients()), *sum, "{a} in {field}, {kernel}");
+            }
+        }
+        let passed = (-80..80).map(BigInt::from).filter(|value| check_value(p, n, value).is_ok());
+        let taken: BTreeSet<_> = sums.into_iter().map(|(_, sum)| sum).collect();
+        assert_eq!(passed.collect::<BTreeSet<_>>(), taken, "{field}");
+    }
+
+    fn runtime(p: u32, n: usize) -> RuntimeField {
+        RuntimeField::new(Modulus::least(p, n).unwrap())
+    }
+
+    #[test]
+    fn sums_and_possible_values_match_the_definition_on_every_kernel() {
+        (1..=9).for_each(|n| check_small(runtime(2, n).binary().unwrap()));
+        (1..=5).for_each(|n| check_small(runtime(3, n).ternary().unwrap()));
+    }
+
+    fn check_large<F: FiniteField>(field: Field<F>) {
+        let a = field.random(&mut SeededRng::new(1)).coefficients();
+        let sum = |kernel| Counter::new(Residues::new(field), kernel).sum(&a);
+        assert_eq!(Kernel::available().map(sum).collect::<BTreeSet<_>>().len(), 1, "{field}");
+    }
+
+    #[test]
+    fn kernels_agree_over_several_limbs() {
+        check_large(runtime(2, 175).binary().unwrap());
+        check_large(runtime(3, 110).ternary().unwrap());
+    }
+
+    #[test]
+    fn refusals_name_the_reason() {
+        let reason = |p, n, value: i32| check_value(p, n, &value.into()).unwrap_err().to_string();
+        assert!(reason(2, 8, 36).contains("Weil bound keeps K(a) between -31 and 33"));
+        assert!(reason(2, 8, 3).contains("multiple of 4"));
+        assert!(reason(3, 8, 4).contains("multiple of 3"));
+        assert!(reason(2, 1, 0).contains("K(1) = 2"));
+    }
+}
