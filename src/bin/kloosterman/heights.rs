@@ -1,19 +1,35 @@
 //! `kloosterman heights`.
 
-use crate::exit::{Failure, Outcome};
-use crate::output::Output;
-use kloosterman::{Field, FiniteField};
+use crate::exit::{Outcome, Status};
+use crate::output::{Output, Value};
+use crate::status;
+use kloosterman::{Field, FiniteField, sum::HeightCensus};
+use std::time::Instant;
 
-/// Count the elements of each height
+/// Count the elements of height k or more, for each k from 1 to n
+///
+/// Those are the a ≠ 0 for which p^k divides p^n + K(a). The counts are the field's row of Ahmadi
+/// and Granger's Table 1 or 2.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kloosterman heights --field 2^13")]
-pub struct Args {}
+pub struct Args {
+    /// How many threads to use [default: one for each processor]
+    #[arg(long, value_name = "T")]
+    threads: Option<usize>,
+}
 
-pub fn run<F: FiniteField>(_args: &Args, _field: Field<F>, _out: &mut Output) -> Outcome {
-    // Read an element: `field.parse(text)?`. Library errors convert with `?`, and give status 2.
-    // Print a result:  `out.row(&[("k", Value::Number(k)), ("count", Value::text(count))])?`
-    //                  (`output::Value`; `out.queue` is the same without the flush).
-    // Standard error:  `status::progress(|| format!(…))` as often as you like; `status::note(…)`.
-    // End with `Ok(Status::Done)` or `Ok(Status::Short)` (`exit::Status`).
-    Err(Failure::new("`heights` is not written yet"))
+pub fn run<F: FiniteField>(args: &Args, field: Field<F>, out: &mut Output) -> Outcome {
+    let census = HeightCensus::new(field);
+    let census = args.threads.map_or(census, |count| census.threads(count));
+    let start = Instant::now();
+    let heights = census.run_with_progress(|done| {
+        status::progress(|| {
+            let left = start.elapsed().as_secs_f64() * (1.0 - done) / done;
+            format!("{:.1}% counted, about {left:.0} s to go", 100.0 * done)
+        });
+    })?;
+    for (k, count) in (1..).zip(heights.row()) {
+        out.queue(&[("k", Value::Number(k)), ("count", Value::text(count))])?;
+    }
+    Ok(Status::Done)
 }

@@ -1,19 +1,20 @@
 //! `kloosterman spectrum`.
 
-use crate::exit::{Failure, Outcome};
-use crate::output::Output;
-use kloosterman::{Field, FiniteField};
+use crate::exit::{Outcome, Status};
+use crate::output::{Output, Value};
+use kloosterman::{Field, FiniteField, sum::spectrum};
 
 /// Count how often each value of K(a) occurs over a ≠ 0
+///
+/// Prints a line for each value that occurs, in rising order. K includes the +1. It takes a little
+/// over 4 bytes for each element of the field.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  kloosterman spectrum --field 2^10")]
 pub struct Args {}
 
-pub fn run<F: FiniteField>(_args: &Args, _field: Field<F>, _out: &mut Output) -> Outcome {
-    // Read an element: `field.parse(text)?`. Library errors convert with `?`, and give status 2.
-    // Print a result:  `out.row(&[("sum", Value::text(sum)), ("count", Value::text(count))])?`
-    //                  (`output::Value`; `out.queue` is the same without the flush).
-    // Standard error:  `status::progress(|| format!(…))` as often as you like; `status::note(…)`.
-    // End with `Ok(Status::Done)` or `Ok(Status::Short)` (`exit::Status`).
-    Err(Failure::new("`spectrum` is not written yet"))
+pub fn run<F: FiniteField>(_: &Args, field: Field<F>, out: &mut Output) -> Outcome {
+    for (sum, count) in spectrum(field)?.histogram() {
+        out.queue(&[("sum", Value::text(sum)), ("count", Value::text(count))])?;
+    }
+    Ok(Status::Done)
 }

@@ -1,1 +1,0 @@
-//! How many elements reach each height.

@@ -1,1 +1,0 @@
-//! Every sum of a field at once.

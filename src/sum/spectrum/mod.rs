@@ -1,0 +1,106 @@
+//! Every Kloosterman sum of a field at once.
+//!
+//! With wᵢ = Tr(tⁱx), Tr(ax) is the dot product of w and the coefficients of a. So K is the
+//! Fourier transform of ζ^Tr(1/x) as a function of w, and comes out in the order of the integers.
+
+mod traces;
+mod transform;
+
+use crate::machine::check_memory;
+use crate::{Error, ErrorKind, Field, FiniteField, Kernel};
+use std::fmt;
+use traces::InverseTraces;
+
+/// K(a) for every a of a field. [`spectrum`] makes one.
+#[derive(Clone)]
+pub struct Spectrum<F: FiniteField> {
+    field: Field<F>,
+    /// K(a) stands at the integer of a.
+    sums: Vec<i32>,
+}
+
+/// Computes K(a) for every a, by the fast Walsh–Hadamard transform or its ternary analogue.
+///
+/// That takes about n·q additions on one thread, and at most 4¼ bytes an element.
+///
+/// ```
+/// use kloosterman::sum::spectrum;
+/// use kloosterman::{Field, Gf2};
+///
+/// let field = Field::<Gf2<5>>::new()?;
+/// let spectrum = spectrum(field)?;
+/// assert_eq!(spectrum.get(field.one())?, 12);
+/// assert_eq!(spectrum.iter().filter(|&(_, sum)| sum == 0).count(), 5);
+/// assert_eq!(spectrum.histogram(), [(-8, 5), (-4, 5), (0, 5), (4, 10), (8, 5), (12, 1)]);
+/// # Ok::<(), kloosterman::Error>(())
+/// ```
+///
+/// # Errors
+/// If there is too little memory. The refusal comes at once, and tells the size needed.
+pub fn spectrum<F: FiniteField>(field: Field<F>) -> Result<Spectrum<F>, Error> {
+    let p = F::CHARACTERISTIC;
+    let elements = f64::from(p).powi(field.degree() as i32);
+    let bytes_each = size_of::<i32>() as f64 + f64::from(p - 1) / 8.0;
+    check_memory(&format!("the spectrum of {field}"), elements * bytes_each)?;
+    let sums = transform::sums(Kernel::current(), &InverseTraces::new(&field.modulus()));
+    Ok(Spectrum { field, sums })
+}
+
+impl<F: FiniteField> Spectrum<F> {
+    /// The field.
+    pub fn field(&self) -> Field<F> {
+        self.field
+    }
+
+    /// K(a), which includes the +1, so that K(0) = 0.
+    ///
+    /// # Errors
+    /// If a is of another field.
+    pub fn get(&self, a: F) -> Result<i64, Error> {
+        if a.field() != self.field {
+            let message = format!("the spectrum is of {:?}, not {:?}", self.field, a.field());
+            return Err(Error::new(ErrorKind::FieldMismatch, message));
+        }
+        let digits = (0..self.field.degree()).rev().map(|i| usize::from(a.coefficient(i)));
+        let index = digits.fold(0, |high, digit| high * F::CHARACTERISTIC as usize + digit);
+        Ok(self.sums[index].into())
+    }
+
+    /// Each a ≠ 0 with K(a), in the order of [`Field::elements`].
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (F, i64)> {
+        let p = F::CHARACTERISTIC as usize;
+        let (basis, mut a): (Vec<F>, F) = (self.field.basis().collect(), self.field.zero());
+        self.sums.iter().enumerate().skip(1).map(move |(mut index, &sum)| {
+            // Counting adds 1 to the lowest digit, and to each that a carry reaches.
+            for &power in &basis {
+                a += power;
+                if index % p != 0 {
+                    break;
+                }
+                index /= p;
+            }
+            (a, sum.into())
+        })
+    }
+
+    /// Each value that K takes over a ≠ 0, in rising order, with how often it does.
+    pub fn histogram(&self) -> Vec<(i64, u64)> {
+        histogram(&self.sums)
+    }
+}
+
+fn histogram(sums: &[i32]) -> Vec<(i64, u64)> {
+    // Weil's bound is |K − 1| ≤ 2√q.
+    let bound = (4 * sums.len() as i64).isqrt() + 1;
+    let mut counts = vec![0; 2 * bound as usize + 1];
+    for &sum in &sums[1..] {
+        counts[(i64::from(sum) + bound) as usize] += 1;
+    }
+    (-bound..).zip(counts).filter(|&(_, count)| count != 0).collect()
+}
+
+impl<F: FiniteField> fmt::Debug for Spectrum<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Spectrum").field("field", &self.field).finish_non_exhaustive()
+    }
+}

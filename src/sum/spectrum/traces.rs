@@ -1,0 +1,141 @@
+//! The table of Tr(1/x), filled with no inversion.
+//!
+//! As x runs through c, ct, ct², …, both Tr(x) and Tr(1/x) are linear recurring sequences, and the
+//! next n terms of the first are the place of x in the table. One such run for each coset of the
+//! powers of t fills it.
+
+use crate::arch::{Limb, Trits};
+use crate::field::RuntimeField;
+use crate::{Field, FiniteField, Kernel, Modulus};
+
+/// Tr(1/x), or 0 for x = 0, in p − 1 bits at the place Σ Tr(tⁱx)·pⁱ.
+pub(super) struct InverseTraces {
+    pub(super) p: u32,
+    /// The number of elements.
+    pub(super) q: usize,
+    words: Vec<u64>,
+}
+
+impl InverseTraces {
+    /// For a field whose table fits in memory.
+    pub(super) fn new(modulus: &Modulus) -> Self {
+        let p = modulus.characteristic();
+        let q = (p as usize).pow(modulus.degree() as u32);
+        let mut table = Self { p, q, words: vec![0; (q * (p as usize - 1)).div_ceil(64)] };
+        let runtime = RuntimeField::new(modulus.clone());
+        let fits = "a field that fits in memory has a degree below 64";
+        if p == 2 {
+            table.fill::<u64, _>(runtime.field::<2, 64>().expect(fits));
+        } else {
+            table.fill::<Trits, _>(runtime.field::<3, 64>().expect(fits));
+        }
+        table
+    }
+
+    /// The entry at a place, where `P` is the characteristic.
+    #[inline(always)]
+    pub(super) fn get<const P: usize>(&self, place: usize) -> u64 {
+        let bit = place * (P - 1);
+        self.words[bit / 64] >> (bit % 64) & ((1 << (P - 1)) - 1)
+    }
+
+    fn fill<W: Limb, F: FiniteField>(&mut self, field: Field<F>) {
+        let (units, n) = (self.q - 1, field.degree());
+        let invert = |x: F| x.inverse().expect("a unit has an inverse");
+        // The modulus of a prime field may be t itself.
+        let t = if field.t() == field.zero() { field.one() } else { field.t() };
+        let primes = prime_factors(units);
+        let order = |x: F| {
+            primes.iter().fold(units, |order, prime| {
+                if x.power(&(order / prime).into()) == field.one() { order / prime } else { order }
+            })
+        };
+        let generator = field.elements().skip(1).find(|&x| order(x) == units);
+        let generator = generator.expect("the units are a cyclic group");
+
+        let (run, kernel) = (order(t), Kernel::current());
+        let (t_inverse, generator_inverse) = (invert(t), invert(generator));
+        let coefficients = field.modulus().coefficients().to_vec();
+        let forwards = Recurrence::<W>::new(coefficients.iter().copied(), n);
+        let backwards = Recurrence::<W>::new(coefficients.iter().copied().rev(), n);
+        let (mut x, mut inverse) = (field.one(), field.one());
+        for _ in 0..units / run {
+            let (ahead, behind) = (forwards.starting(x, t), backwards.starting(inverse, t_inverse));
+            kernel.enable(
+                #[inline(always)]
+                || self.fill_coset(ahead, behind, run),
+            );
+            (x, inverse) = (x * generator, inverse * generator_inverse);
+        }
+    }
+
+    #[inline(always)]
+    fn fill_coset<W: Limb>(
+        &mut self,
+        mut x: Recurrence<W>,
+        mut inverse: Recurrence<W>,
+        run: usize,
+    ) {
+        let p = W::P as usize;
+        let mut place = (0..x.n).rev().fold(0, |high, i| high * p + usize::from(x.terms.digit(i)));
+        let (top, words) = (self.q / p, &mut self.words[..]);
+        for _ in 0..run {
+            let bit = place * (p - 1);
+            words[bit / 64] |= u64::from(inverse.terms.digit(0)) << (bit % 64);
+            inverse.advance();
+            place = place / p + top * usize::from(x.advance());
+        }
+    }
+}
+
+/// n successive terms of a linear recurring sequence.
+#[derive(Clone, Copy)]
+struct Recurrence<W> {
+    n: usize,
+    /// The next term is the dot product of these two.
+    taps: W,
+    terms: W,
+}
+
+impl<W: Limb> Recurrence<W> {
+    /// For the polynomial of degree n with these coefficients, whose leading one may be −1.
+    fn new(coefficients: impl Iterator<Item = u8>, n: usize) -> Self {
+        let polynomial = word::<W>(coefficients);
+        let lead = polynomial.digit(n);
+        let taps = polynomial.sub(W::single(n, lead)).scale(lead).neg();
+        Self { n, taps, terms: W::ZERO }
+    }
+
+    /// The sequence Tr(x·rootⁱ), for a root of the polynomial.
+    fn starting<F: FiniteField>(self, x: F, root: F) -> Self {
+        let multiples = std::iter::successors(Some(x), |&x| Some(x * root));
+        Self { terms: word(multiples.take(self.n).map(F::trace)), ..self }
+    }
+
+    /// Drops the oldest term, and returns the one that it gains.
+    #[inline(always)]
+    fn advance(&mut self) -> u8 {
+        let term = (self.terms.dot(self.taps) % W::P) as u8;
+        self.terms = self.terms.zip(W::single(self.n - 1, term), |old, new| old >> 1 | new);
+        term
+    }
+}
+
+fn word<W: Limb>(digits: impl Iterator<Item = u8>) -> W {
+    digits.enumerate().fold(W::ZERO, |word, (place, digit)| word.add(W::single(place, digit)))
+}
+
+/// The prime factors, each as often as it divides.
+fn prime_factors(mut number: usize) -> Vec<usize> {
+    let (mut factors, mut divisor) = (Vec::new(), 2);
+    while divisor <= number / divisor {
+        if number.is_multiple_of(divisor) {
+            factors.push(divisor);
+            number /= divisor;
+        } else {
+            divisor += 1;
+        }
+    }
+    factors.extend((number > 1).then_some(number));
+    factors
+}
