@@ -28,6 +28,8 @@ pub trait Limb: Copy + Default + Eq + Hash + Debug + Send + Sync + 'static {
     fn square<const L: usize>(ring: &Ring<Self>, a: &[Self; L]) -> [Self; L];
     /// The product of two residues, in the first `ring.limbs()` limbs of each slice.
     fn mul_slices(ring: &Ring<Self>, a: &[Self], b: &[Self], product: &mut [Self]);
+    /// The p-th power of a residue, in the first `ring.limbs()` limbs of each slice.
+    fn frobenius(ring: &Ring<Self>, a: &[Self], power: &mut [Self]);
 
     /// The digitwise difference.
     #[inline(always)]
@@ -111,6 +113,10 @@ impl Limb for u64 {
     fn mul_slices(ring: &Ring<Self>, a: &[Self], b: &[Self], product: &mut [Self]) {
         binary::mul_slices(ring, a, b, product);
     }
+    #[inline(always)]
+    fn frobenius(ring: &Ring<Self>, a: &[Self], power: &mut [Self]) {
+        binary::mul_slices(ring, a, a, power);
+    }
 }
 
 /// Sixty-four digits of GF(3) in two bit planes, which never share a set bit.
@@ -160,5 +166,9 @@ impl Limb for Trits {
     #[inline(always)]
     fn mul_slices(ring: &Ring<Self>, a: &[Self], b: &[Self], product: &mut [Self]) {
         ternary::mul_slices(ring, a, b, product);
+    }
+    #[inline(always)]
+    fn frobenius(ring: &Ring<Self>, a: &[Self], power: &mut [Self]) {
+        ternary::cube(ring, a, power);
     }
 }

@@ -72,8 +72,9 @@ impl<W: Limb> Ring<W> {
 
     /// The p-th power of a residue, without tables.
     pub fn frobenius(&self, a: &[W]) -> Vec<W> {
-        let square = self.product(a, a);
-        if W::P == 2 { square } else { self.product(&square, a) }
+        let mut power = vec![W::ZERO; self.limbs()];
+        W::frobenius(self, a, &mut power);
+        power
     }
 
     /// The product of two residues, for code that runs once for a field.

@@ -7,14 +7,20 @@ use super::vector;
 use crate::arch::{Kernel, Limb, Ring, Trits};
 
 /// The most values of k that share one greatest common divisor, which costs dozens of products.
-const BATCH: usize = 32;
+const BATCH: usize = 64;
 
 /// The least degree of a proper factor of the monic `f` over GF(p), or `None` if it is irreducible.
 pub(super) fn least_factor_degree(p: u32, f: &[u8]) -> Option<usize> {
-    if p == 2 { ben_or::<u64>(f) } else { ben_or::<Trits>(f) }
+    if p == 2 { ben_or::<u64>(f, true) } else { ben_or::<Trits>(f, true) }
 }
 
-fn ben_or<W: Limb>(f: &[u8]) -> Option<usize> {
+/// Whether the monic `f` is irreducible over GF(p).
+pub(super) fn is_irreducible(p: u32, f: &[u8]) -> bool {
+    if p == 2 { ben_or::<u64>(f, false) } else { ben_or::<Trits>(f, false) }.is_none()
+}
+
+/// The least degree of a proper factor; unless `exact`, only a lower bound on it.
+fn ben_or<W: Limb>(f: &[u8], exact: bool) -> Option<usize> {
     let n = f.len() - 1;
     // Most polynomials fail while p^k < n, where no arithmetic modulo f is needed.
     let (mut k, mut q) = (0, 1);
@@ -35,9 +41,9 @@ fn ben_or<W: Limb>(f: &[u8]) -> Option<usize> {
             difference[0] = difference[0].sub(W::single(1, 1));
             difference
         };
-        let batch: Vec<_> = (0..(k / 2).clamp(1, BATCH).min(n / 2 - k)).map(next).collect();
+        let batch: Vec<_> = (0..k.clamp(1, BATCH).min(n / 2 - k)).map(next).collect();
         if meets(&batch[1..].iter().fold(batch[0].clone(), |all, g| ring.product(&all, g))) {
-            return Some(k + 1 + batch.iter().take_while(|g| !meets(g)).count());
+            return Some(k + 1 + batch.iter().take_while(|g| exact && !meets(g)).count());
         }
         k += batch.len();
     }
@@ -62,11 +68,14 @@ fn coprime<W: Limb>(mut a: Vec<W>, mut b: Vec<W>) -> bool {
     while let Some(low) = degree_b {
         let lead = vector::digit(&b, low);
         while let Some(high) = degree_a.filter(|&high| high >= low) {
-            let digit = vector::cancelling::<W>(vector::digit(&a, high), lead);
+            // The sign is applied through a mask, since a branch on it cannot be predicted.
+            let minus = u64::from(vector::digit(&a, high) == lead).wrapping_neg();
             let (limbs, places, mut below) = ((high - low) / 64, (high - low) % 64, W::ZERO);
             for (a, b) in a[limbs..=high / 64].iter_mut().zip(&b) {
                 let term = b.zip(below, |b, below| b << places | below >> 1 >> (63 - places));
-                (*a, below) = (a.add(if digit == 1 { term } else { term.neg() }), *b);
+                let term =
+                    term.zip(term.neg(), |term, negative| term ^ ((term ^ negative) & minus));
+                (*a, below) = (a.add(term), *b);
             }
             degree_a = vector::degree(&a[..=high / 64]);
         }

@@ -1,7 +1,7 @@
 //! GF(p)-linear maps of a field to itself, as look-up tables.
 
 use super::vector;
-use crate::arch::Limb;
+use crate::arch::{Limb, MAX_LIMBS};
 
 /// For each window of input places, the image of every subset of its basis vectors.
 #[derive(Debug)]
@@ -20,7 +20,9 @@ impl<W: Limb> LinearMap<W> {
     pub(super) fn new(images: &[Vec<W>]) -> Self {
         let limbs = images[0].len();
         let table_length = limbs << window(limbs);
-        let mut sums = vec![W::ZERO; images.len().div_ceil(window(limbs)) * table_length];
+        let length = images.len().div_ceil(window(limbs)) * table_length;
+        // The padding lets `apply` read past the end of the last row.
+        let mut sums = vec![W::ZERO; length + MAX_LIMBS];
         for (table, images) in sums.chunks_mut(table_length).zip(images.chunks(window(limbs))) {
             for (bit, image) in images.iter().enumerate() {
                 table.copy_within(..limbs << bit, limbs << bit);
@@ -32,20 +34,21 @@ impl<W: Limb> LinearMap<W> {
         Self { sums }
     }
 
-    /// Adds the image of `input` to `output`, in a field of degree `n`. Both have exactly ⌈n/64⌉
-    /// limbs. Inlining lets a constant `n` or length unroll the loops.
+    /// Adds the image of `input`, which has exactly ⌈n/64⌉ limbs, to `output`.
+    ///
+    /// Inlining lets constant lengths keep the sum in registers. To that end `output` may be longer
+    /// than an input of three limbs or more; its surplus then gets nonsense.
     #[inline(always)]
     pub(super) fn apply(&self, n: usize, input: &[W], output: &mut [W]) {
-        let (limbs, window) = (input.len(), window(input.len()));
-        let table_length = limbs << window;
-        let mut rest = &self.sums[..n.div_ceil(window) * table_length];
+        let (limbs, width, window) = (input.len(), output.len(), window(output.len()));
+        let (table_length, windows) = (limbs << window, n.div_ceil(window));
+        let sums = &self.sums[..windows * table_length + width - limbs];
         for (i, limb) in input.iter().enumerate() {
-            let count = if i + 1 < limbs { 64 / window } else { rest.len() / table_length };
-            let (tables, later) = rest.split_at(count * table_length);
+            let first = i * 64 / window;
             let (mut ones, mut twos) = limb.planes();
-            rest = later;
-            for table in tables.chunks_exact(table_length) {
-                let row = |plane: u64| &table[plane as usize % (1 << window) * limbs..][..limbs];
+            for k in first..if i + 1 < limbs { first + 64 / window } else { windows } {
+                let table = &sums[k * table_length..][..table_length + width - limbs];
+                let row = |plane: u64| &table[plane as usize % (1 << window) * limbs..][..width];
                 for ((sum, &plus), &minus) in output.iter_mut().zip(row(ones)).zip(row(twos)) {
                     *sum = sum.add(if W::P == 2 { plus } else { plus.sub(minus) });
                 }

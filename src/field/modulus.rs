@@ -1,6 +1,6 @@
 //! Polynomials that are known to define a field.
 
-use super::irreducible::least_factor_degree;
+use super::irreducible::{is_irreducible, least_factor_degree};
 use crate::{Error, ErrorKind};
 use std::{fmt, sync::Arc};
 
@@ -33,7 +33,7 @@ impl Modulus {
     /// The first modulus with a constant term from t^n + Σ `low[i]`·t^i on, counting round in base p.
     pub(crate) fn next_from(p: u32, low: &[u8]) -> Self {
         let mut coefficients = [low, &[1]].concat();
-        while coefficients[0] == 0 || least_factor_degree(p, &coefficients).is_some() {
+        while coefficients[0] == 0 || !is_irreducible(p, &coefficients) {
             for digit in &mut coefficients[..low.len()] {
                 *digit = (*digit + 1) % p as u8;
                 if *digit != 0 {

@@ -29,14 +29,14 @@ pub(super) trait Packed: Copy {
     }
 }
 
-/// The least j for which one look-up in a table beats 2^j Frobenius maps done by products.
+/// The least j for which one look-up in a table beats 2^j Frobenius maps done without one.
 #[inline(always)]
 pub(super) fn first_tabulated_level(p: u32, n: usize) -> u32 {
     match (p, n) {
         (2, ..=128) => 2,
         (2, _) => 3,
         (_, ..=128) => 0,
-        _ => 1,
+        _ => 2,
     }
 }
 
@@ -100,7 +100,9 @@ macro_rules! packed_methods {
             } else if $crate::field::packed::first_tabulated_level(P, self.degree()) == 0 {
                 self.image(self.tables().frobenius(0))
             } else {
-                self.squared().product(self)
+                let mut cube = self.cleared();
+                Limb::frobenius(&self.tables().ring, self.limbs(), cube.limbs_mut());
+                cube
             }
         }
 

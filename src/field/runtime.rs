@@ -5,7 +5,7 @@ use super::packed::{Packed, packed_methods, packed_operators};
 use super::size::{Limbs, Size, Supported};
 use super::tables::{AnyTables, Stored, Tables};
 use super::{BinaryField, Field, FiniteField, MAX_DEGREE, Modulus, TernaryField, vector};
-use crate::arch::{Kernel, Limb};
+use crate::arch::{Kernel, Limb, MAX_LIMBS};
 use crate::{Error, ErrorKind};
 use std::cmp::Ordering;
 
@@ -153,12 +153,36 @@ where
         match self.short_length() {
             Some(1) => self.unrolled::<1>(other),
             Some(_) => self.unrolled::<2>(other),
+            None if const { P == 2 && MAX > 128 } && self.degree() <= 192 => {
+                self.unrolled::<3>(other)
+            }
             None => {
                 let (mut product, b) = (self.cleared(), other.unwrap_or(self).limbs());
                 Limb::mul_slices(&self.tables.ring, self.limbs(), b, product.limbs_mut());
                 product
             }
         }
+    }
+
+    #[inline(never)]
+    fn long_image(&self, map: &LinearMap<<Self as Packed>::Limb>) -> Self {
+        match self.tables.ring.limbs() {
+            1 => self.image_of_length(map, 1),
+            2 => self.image_of_length(map, 2),
+            3..=4 => self.padded_image::<4>(map),
+            5..=10 => self.padded_image::<10>(map),
+            _ => self.padded_image::<MAX_LIMBS>(map),
+        }
+    }
+
+    #[inline(always)]
+    fn padded_image<const L: usize>(&self, map: &LinearMap<<Self as Packed>::Limb>) -> Self {
+        let (limbs, mut image, mut sum) =
+            (self.tables.ring.limbs(), self.cleared(), [Limb::ZERO; L]);
+        map.apply(self.degree(), &self.limbs()[..limbs], &mut sum);
+        image.limbs_mut().iter_mut().zip(sum).for_each(|(limb, sum)| *limb = sum);
+        image.limbs_mut()[limbs..].fill(Limb::ZERO);
+        image
     }
 
     #[inline(always)]
@@ -173,7 +197,7 @@ where
     }
 }
 
-/// Keeps the kernels for three lengths from being copied into every caller.
+/// Keeps the kernels for several lengths from being copied into every caller.
 #[inline(never)]
 fn outlined<T>(work: impl FnOnce() -> T) -> T {
     work()
@@ -225,12 +249,12 @@ where
     fn squared(self) -> Self {
         if MAX <= 128 { self.times(None) } else { outlined(|| self.times(None)) }
     }
-    #[inline]
+    #[inline(always)]
     fn image(&self, map: &LinearMap<Self::Limb>) -> Self {
         match self.short_length() {
-            Some(1) => self.image_of_length(map, 1),
-            Some(_) => self.image_of_length(map, 2),
-            None => self.image_of_length(map, self.tables.ring.limbs()),
+            Some(1) if MAX <= 128 => self.image_of_length(map, 1),
+            Some(_) if MAX <= 128 => self.image_of_length(map, 2),
+            _ => self.long_image(map),
         }
     }
 }

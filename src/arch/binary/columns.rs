@@ -13,6 +13,11 @@ pub(super) trait Columns: Carryless {
     fn carry(self, a: Self::Product) -> Self::Product;
     /// Shifts by 0 or 1 places a square, in which no bit then leaves its limb.
     fn spaced_up(self, square: Self::Product, places: u32) -> Self::Product;
+    /// The low limb of `low`, shifted down by fewer than 64 places and filled from that of `high`.
+    #[inline(always)]
+    fn shifted_down(self, low: Self::Product, high: Self::Product, places: u32) -> u64 {
+        self.split(low).0 >> places | self.split(high).0 << 1 << (63 - places)
+    }
     /// `sum + a·b`, for the low limb of `a`.
     #[inline(always)]
     fn mul_add_low(self, sum: Self::Product, a: Self::Product, b: u64) -> Self::Product {
@@ -59,6 +64,16 @@ impl Columns for Hardware {
         use std::arch::x86_64::*;
         // SAFETY: SSE2 is part of x86-64.
         unsafe { _mm_sll_epi64(square, _mm_cvtsi32_si128(places as i32)) }
+    }
+    #[inline(always)]
+    fn shifted_down(self, low: Self::Product, high: Self::Product, places: u32) -> u64 {
+        use std::arch::x86_64::*;
+        // SAFETY: SSE2 is part of x86-64.
+        unsafe {
+            let low = _mm_srl_epi64(low, _mm_cvtsi32_si128(places as i32));
+            let high = _mm_sll_epi64(high, _mm_cvtsi32_si128(64 - places as i32));
+            _mm_cvtsi128_si64(_mm_or_si128(low, high)) as u64
+        }
     }
     #[inline(always)]
     fn mul_add_low(self, sum: Self::Product, a: Self::Product, b: u64) -> Self::Product {
@@ -141,10 +156,10 @@ fn reduce<C: Columns>(
         for (j, &tail) in tail.iter().enumerate().take(k + 1) {
             column = c.mul_add_low(column, high[k - j], tail);
         }
-        (remainder[k], carry) = (c.split(c.add(column, carry)).0, c.carry(column));
+        (low[k], carry) = (c.add(column, carry), c.carry(column));
     }
     for k in 0..limbs {
-        let above = remainder.get(k + 1).copied().unwrap_or(0);
-        remainder[k] = remainder[k] >> reducer.spare | above << 1 << (63 - reducer.spare);
+        let above = low.get(k + 1).copied().unwrap_or(c.zero());
+        remainder[k] = c.shifted_down(low[k], above, reducer.spare);
     }
 }

@@ -48,6 +48,27 @@ impl Pair {
         Self(product)
     }
 
+    /// The same value, which the compiler then cannot regroup so as to add late terms first.
+    #[inline(always)]
+    fn settled(mut self) -> Self {
+        // SAFETY: the block is empty.
+        unsafe {
+            std::arch::asm!(
+                "/* {} */",
+                inout(xmm_reg) self.0,
+                options(pure, nomem, nostack, preserves_flags),
+            );
+        }
+        self
+    }
+
+    /// The low limbs of `self` and `other`.
+    #[inline(always)]
+    fn lows(self, other: Self) -> Self {
+        // SAFETY: SSE2 is part of x86-64.
+        Self(unsafe { _mm_unpacklo_epi64(self.0, other.0) })
+    }
+
     /// Shifts up by a limb.
     #[inline(always)]
     fn up(self) -> Self {
@@ -97,7 +118,7 @@ pub(super) fn mul<const L: usize>(
     let (a, b) = (Pair::new(a), b.map(|b| Pair::new(b)));
     let product = match ring.reducer.hardware {
         Some(c) if L == 1 => one_limb(c, &ring.reducer, a, b.unwrap_or(a)),
-        Some(c) => two_limbs(c, &ring.reducer, a, b),
+        Some(c) => two_limbs(c, ring, a, b),
         None => in_software(ring, a.limbs(), b.map(Pair::limbs)),
     };
     product.limbs()
@@ -118,7 +139,8 @@ fn one_limb(c: Hardware, reducer: &Reducer, a: Pair, b: Pair) -> Pair {
 }
 
 #[inline(always)]
-fn two_limbs(c: Hardware, reducer: &Reducer, a: Pair, b: Option<Pair>) -> Pair {
+fn two_limbs(c: Hardware, ring: &Ring<u64>, a: Pair, b: Option<Pair>) -> Pair {
+    let reducer = &ring.reducer;
     let (spare, used, tail) = (reducer.spare, 64 - reducer.spare, Pair::new(&reducer.tail));
     let aligned = |x: Pair| x.each_up(spare) ^ x.each_down(used).up();
     // The aligned product is low + middle·t^64 + high·t^128.
@@ -130,14 +152,15 @@ fn two_limbs(c: Hardware, reducer: &Reducer, a: Pair, b: Option<Pair>) -> Pair {
         let (high, low) = (a.times::<1, 1>(a, c), a.times::<0, 0>(a, c));
         (aligned(high), low.each_down(used), low.each_up(spare))
     };
-    let remainder = if reducer.length == 1 {
-        let folded = middle ^ high.up() ^ high.times::<1, 0>(tail, c);
-        low ^ folded.up() ^ folded.times::<1, 0>(tail, c)
-    } else {
-        let (high, reciprocal) = (high ^ middle.down(), Pair::new(&reducer.reciprocal));
-        let cross = |x: Pair, y: Pair| x.times::<0, 1>(y, c) ^ x.times::<1, 0>(y, c);
-        let quotient = high ^ high.times::<1, 1>(reciprocal, c) ^ cross(high, reciprocal).down();
-        low ^ quotient.times::<0, 0>(tail, c) ^ (middle ^ cross(quotient, tail)).up()
-    };
-    remainder.each_down(spare) ^ remainder.down().each_up(used)
+    let unaligned = |x: Pair| x.each_down(spare) ^ x.down().each_up(used);
+    if reducer.length == 1 {
+        // The second fold uses the tail as it was, so that nothing is left to shift after it.
+        let folded = (middle ^ high.up()).settled() ^ high.times::<1, 0>(tail, c);
+        let rest = unaligned(low).settled() ^ folded.each_up(used).lows(folded.each_down(spare));
+        return rest.settled() ^ folded.times::<1, 0>(Pair::new(&ring.tail), c);
+    }
+    let (high, reciprocal) = (high ^ middle.down(), Pair::new(&reducer.reciprocal));
+    let cross = |x: Pair, y: Pair| x.times::<0, 1>(y, c) ^ x.times::<1, 0>(y, c);
+    let quotient = high ^ high.times::<1, 1>(reciprocal, c) ^ cross(high, reciprocal).down();
+    unaligned(low ^ quotient.times::<0, 0>(tail, c) ^ (middle ^ cross(quotient, tail)).up())
 }

@@ -1,22 +1,18 @@
 //! The product on AVX-512: eight lanes each multiply a limb of a by one digit of b.
 
 use super::{Multiplier, Wide};
-use crate::arch::{Kernel, Limb, Trits, kernel::with_avx512};
+use crate::arch::{Limb, Trits};
 use std::arch::x86_64::*;
 
-/// Proof that the processor runs [`Kernel::Avx512`].
-#[derive(Clone, Copy, Debug)]
+/// Proof that the processor has AVX-512F.
+#[derive(Clone, Copy)]
 pub(super) struct Avx512(());
 
 impl Avx512 {
-    pub(super) fn new(kernel: Kernel) -> Option<Self> {
-        (kernel == Kernel::Avx512 && kernel.is_available()).then_some(Self(()))
-    }
-
-    #[inline(always)]
-    pub(super) fn enable<T>(self, work: impl FnOnce() -> T) -> T {
-        // SAFETY: `self` exists, so the processor has the features.
-        unsafe { with_avx512(work) }
+    #[target_feature(enable = "avx512f")]
+    #[inline]
+    pub(super) fn new() -> Self {
+        Self(())
     }
 }
 
@@ -68,12 +64,15 @@ impl Lanes {
         }
     }
 
-    /// Multiplies lane i by digit `first` + i of `b`.
+    /// Multiplies lane i by digit `first` + i of the same lane of `b`.
     #[inline(always)]
-    fn scaled(self, b: Trits, first: usize) -> Self {
-        let (plus, minus) = ((b.planes().0 >> first) as u8, (b.planes().1 >> first) as u8);
+    fn scaled(self, b: Self, first: usize) -> Self {
         // SAFETY: `self` proves AVX-512.
         unsafe {
+            let bit = _mm512_setr_epi64(1, 2, 4, 8, 16, 32, 64, 128);
+            let bit = _mm512_sllv_epi64(bit, _mm512_set1_epi64(first as i64));
+            let (plus, minus) =
+                (_mm512_test_epi64_mask(b.0, bit), _mm512_test_epi64_mask(b.1, bit));
             Self(
                 _mm512_mask_mov_epi64(_mm512_maskz_mov_epi64(plus, self.0), minus, self.1),
                 _mm512_mask_mov_epi64(_mm512_maskz_mov_epi64(plus, self.1), minus, self.0),
@@ -149,9 +148,11 @@ impl Avx512 {
         let (least, most) = (k.saturating_sub(a.len() - 1), k.min(a.len() - 1));
         let mut high = Lanes::splat(self, Trits::ZERO);
         for group in 0..(n - 64 * least).min(64).div_ceil(8) {
-            let mut sum = Lanes::splat(self, a[k - least]).scaled(b[least], 8 * group);
+            let mut sum =
+                Lanes::splat(self, a[k - least]).scaled(Lanes::splat(self, b[least]), 8 * group);
             for j in least + 1..most + 1 {
-                sum = sum.add(Lanes::splat(self, a[k - j]).scaled(b[j], 8 * group));
+                sum = sum
+                    .add(Lanes::splat(self, a[k - j]).scaled(Lanes::splat(self, b[j]), 8 * group));
             }
             let spread = sum.spread(8 * group);
             (low, high) = (low.add(spread.0), high.add(spread.1));

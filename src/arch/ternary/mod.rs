@@ -1,8 +1,13 @@
 //! Products of single elements in characteristic 3.
 
 #[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
 mod avx512;
 mod comb;
+mod cube;
+
+pub(super) use cube::cube;
 
 use super::ring::{self, Constant, MAX_LIMBS, Ring, shifted_up};
 use super::{Kernel, Limb, Trits};
@@ -16,19 +21,17 @@ pub struct Reducer {
     reciprocal: Constant<Trits>,
     /// Whether the tail and the reciprocal have few terms, all in their first limbs.
     sparse: bool,
-    #[cfg(target_arch = "x86_64")]
-    avx512: Option<avx512::Avx512>,
+    /// One that the processor can run.
+    kernel: Kernel,
 }
 
 impl ring::Reducer<Trits> for Reducer {
-    #[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
     fn new(_: usize, tail: &Constant<Trits>, reciprocal: &Constant<Trits>, kernel: Kernel) -> Self {
         let terms = tail[0].support().count_ones() + reciprocal[0].support().count_ones();
         Self {
             reciprocal: *reciprocal,
             sparse: terms <= FEW_TERMS && tail[1..].iter().all(|limb| *limb == Trits::ZERO),
-            #[cfg(target_arch = "x86_64")]
-            avx512: avx512::Avx512::new(kernel),
+            kernel: if kernel.is_available() { kernel } else { Kernel::Portable },
         }
     }
 }
@@ -51,40 +54,68 @@ pub(super) fn mul<const L: usize>(
     let mut product = [Trits::ZERO; L];
     match (&a[..], &b[..]) {
         (&[a], &[b]) => product[0] = mul_one(ring, a, b),
-        ([_, _], _) => mul_two(ring, a, b, &mut product),
+        (&[a0, a1], &[b0, b1]) => product.copy_from_slice(&mul_two(ring, a0, a1, b0, b1)),
         _ => mul_slices(ring, a, b, &mut product),
     }
     product
 }
 
-/// Evaluates `$body` with `$m` bound to the ring's multiplier.
-macro_rules! with_multiplier {
-    ($ring:ident, $m:ident => $body:expr) => {{
-        #[cfg(target_arch = "x86_64")]
-        if let Some($m) = $ring.reducer.avx512 {
-            return $m.enable(
-                #[inline(always)]
-                move || $body,
-            );
+/// Defines a function whose body is compiled for each multiplier `$m`, and picks the ring's.
+///
+/// A closure under [`Kernel::enable`] would take its arguments through memory, where loads wider
+/// than the stores make each product wait for the one before.
+macro_rules! for_each_multiplier {
+    ($(#[$attribute:meta])* $visibility:vis fn $name:ident($ring:ident $(, $argument:ident: $type:ty)*)
+        $(-> $output:ty)? = |$m:ident| $body:block) => {
+        $(#[$attribute])*
+        $visibility fn $name($ring: &Ring<Trits> $(, $argument: $type)*) $(-> $output)? {
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx2,bmi1,bmi2")]
+            fn with_avx2($ring: &Ring<Trits> $(, $argument: $type)*) $(-> $output)? {
+                let $m = avx2::Avx2::new();
+                $body
+            }
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx512f,avx512vl,bmi1,bmi2")]
+            fn with_avx512($ring: &Ring<Trits> $(, $argument: $type)*) $(-> $output)? {
+                let $m = avx512::Avx512::new();
+                $body
+            }
+            #[inline(never)]
+            fn portable($ring: &Ring<Trits> $(, $argument: $type)*) $(-> $output)? {
+                let $m = comb::Comb;
+                $body
+            }
+            match $ring.reducer.kernel {
+                #[cfg(target_arch = "x86_64")]
+                // SAFETY: the processor can run the reducer's kernel.
+                Kernel::Avx512 => unsafe { with_avx512($ring $(, $argument)*) },
+                #[cfg(target_arch = "x86_64")]
+                // SAFETY: as above.
+                Kernel::Avx2 => unsafe { with_avx2($ring $(, $argument)*) },
+                _ => portable($ring $(, $argument)*),
+            }
         }
-        let $m = comb::Comb;
-        $body
-    }};
+    };
 }
 
-fn mul_one(ring: &Ring<Trits>, a: Trits, b: Trits) -> Trits {
-    with_multiplier!(ring, m => modular::<1>(m, ring, &[a], &[b])[0])
+for_each_multiplier! {
+    fn mul_one(ring, a: Trits, b: Trits) -> Trits = |m| { modular::<1>(m, ring, &[a], &[b])[0] }
 }
 
-fn mul_two(ring: &Ring<Trits>, a: &[Trits], b: &[Trits], product: &mut [Trits]) {
-    with_multiplier!(ring, m => product.copy_from_slice(&modular::<2>(m, ring, &a[..2], &b[..2])))
+for_each_multiplier! {
+    fn mul_two(ring, a0: Trits, a1: Trits, b0: Trits, b1: Trits) -> [Trits; 2] = |m| {
+        modular(m, ring, &[a0, a1], &[b0, b1])
+    }
 }
 
-/// The product, in one copy for all lengths.
-pub(super) fn mul_slices(ring: &Ring<Trits>, a: &[Trits], b: &[Trits], product: &mut [Trits]) {
-    let limbs = ring.limbs();
-    let (a, b, product) = (&a[..limbs], &b[..limbs], &mut product[..limbs]);
-    with_multiplier!(ring, m => product.copy_from_slice(&modular::<MAX_LIMBS>(m, ring, a, b)[..limbs]))
+for_each_multiplier! {
+    /// The product, in one copy for all lengths.
+    pub(super) fn mul_slices(ring, a: &[Trits], b: &[Trits], product: &mut [Trits]) = |m| {
+        let limbs = ring.limbs();
+        let residue = modular::<MAX_LIMBS>(m, ring, &a[..limbs], &b[..limbs]);
+        product[..limbs].copy_from_slice(&residue[..limbs]);
+    }
 }
 
 /// The product with Barrett's reduction, in the first `a.len()` limbs.
@@ -99,7 +130,6 @@ fn modular<const L: usize>(
     let wide = m.product::<L>(n, a, b);
     let (mut low, mut quotient) = (wide[0], high_part(&wide, n, limbs));
     if reducer.sparse {
-        let add = |a: Trits, b: Trits, negative| if negative { a.sub(b) } else { a.add(b) };
         // Only the 64 digits under t^n are carried past it by a term of the first limb.
         let below = if limbs > 1 { quotient[limbs - 2] } else { Trits::ZERO };
         let top = shifted_up(quotient[limbs - 1], below, ring::spare(n));
@@ -107,7 +137,8 @@ fn modular<const L: usize>(
             reducer.reciprocal[0],
             #[inline(always)]
             |place, negative| {
-                quotient[0] = add(quotient[0], shifted_up(Trits::ZERO, top, place), negative);
+                quotient[0] =
+                    signed_sum(quotient[0], shifted_up(Trits::ZERO, top, place), negative);
             },
         );
         for_each_term(
@@ -116,7 +147,8 @@ fn modular<const L: usize>(
             |place, negative| {
                 let mut below = Trits::ZERO;
                 for (low, &limb) in low.iter_mut().zip(&quotient[..limbs]) {
-                    (*low, below) = (add(*low, shifted_up(limb, below, place), negative), limb);
+                    (*low, below) =
+                        (signed_sum(*low, shifted_up(limb, below, place), negative), limb);
                 }
             },
         );
@@ -152,6 +184,11 @@ fn for_each_term(terms: Trits, mut f: impl FnMut(u32, bool)) {
         f(twos.trailing_zeros(), true);
         twos &= twos - 1;
     }
+}
+
+#[inline(always)]
+fn signed_sum(a: Trits, b: Trits, negative: bool) -> Trits {
+    if negative { a.sub(b) } else { a.add(b) }
 }
 
 #[inline(always)]
