@@ -14,25 +14,22 @@
 //! # Ok::<(), kloosterman::Error>(())
 //! ```
 
+use crate::curve::Curve;
 use crate::field::{Size, StaticModulus, Supported};
 use crate::{Error, Field, FiniteField, Gf, Modulus};
-use proptest::prelude::{Arbitrary, BoxedStrategy, Strategy};
+use proptest::prelude::{Arbitrary, BoxedStrategy, Strategy, any};
 use proptest::{collection::vec, prop_oneof};
 use std::ops::RangeInclusive;
 
 /// `n` digits below `p`: mostly uniform, but now and then nearly all 0 or nearly all p − 1.
 fn digits(p: u32, n: usize) -> impl Strategy<Value = Vec<u8>> + Clone {
-    let p = p as u8;
-    // The bias is drawn apart from the digits, so that each digit shrinks by itself.
-    let bias = prop_oneof![6 => 0..1u8, 1 => 1..3u8];
-    (vec(0..p, n), bias, vec(0..n, 0..4)).prop_map(move |(mut digits, bias, kept)| {
-        for (i, digit) in digits.iter_mut().enumerate() {
-            if bias != 0 && !kept.contains(&i) {
-                *digit = (bias - 1) * (p - 1);
-            }
-        }
-        digits
-    })
+    let top = p as usize - 1;
+    // A draw from a wider range is clamped to a digit, so it favours one end yet shrinks to 0.
+    let skewed = |below: usize, above: usize| {
+        let digit = move |draw: usize| draw.saturating_sub(below).min(top) as u8;
+        vec((0..=below + top + above).prop_map(digit), n)
+    };
+    prop_oneof![6 => skewed(0, 0), 1 => skewed(n, 0), 1 => skewed(0, n)]
 }
 
 /// Any element of a field. Shrinks towards 0.
@@ -63,6 +60,31 @@ pub fn modulus(
     Ok((degrees, digits(p, most)).prop_map(move |(n, low)| Modulus::next_from(p, &low[..n])))
 }
 
+/// Any point of a curve, with the identity and the points of order p each drawn one time in ten or
+/// more. Shrinks towards the identity, and on the coefficients of the Weierstrass x.
+pub fn point<C: Curve>(curve: C) -> impl Strategy<Value = C::Point> + Clone {
+    (0..10, element(curve.a().field()), any::<bool>()).prop_map(move |(kind, x, negative)| {
+        let point = match kind {
+            0 => curve.identity(),
+            1 => curve.torsion_point(),
+            _ => curve.point_unchecked(point_near(curve.a(), x)),
+        };
+        if negative { curve.negate(point) } else { point }
+    })
+}
+
+/// The first point of E(a) over x, x + 1, x + t, …, where about half have one.
+fn point_near<F: FiniteField>(a: F, x: F) -> Option<[F; 2]> {
+    a.field().elements().map(|offset| x + offset).find_map(|x| {
+        let y = match F::CHARACTERISTIC {
+            2 if x == a.field().zero() => a.sqrt(),
+            2 => (x + a * x.square().inverse()?).solve_artin_schreier().map(|slope| slope * x),
+            _ => (x.frobenius() + x.square() - a).sqrt(),
+        };
+        Some([x, y?])
+    })
+}
+
 /// Draws as [`element`] does, and panics if the type's modulus defines no field.
 impl<const P: u32, const N: usize, M: StaticModulus<P, N>> Arbitrary for Gf<P, N, M>
 where
@@ -75,3 +97,6 @@ where
         element(Self::default().field()).boxed()
     }
 }
+
+#[cfg(test)]
+mod tests;

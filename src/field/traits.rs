@@ -196,3 +196,6 @@ pub trait BinaryField: FiniteField {}
     note = "`Hessian` needs characteristic 3; in characteristic 2 use `Lambda` or `Weierstrass`"
 )]
 pub trait TernaryField: FiniteField {}
+
+#[cfg(test)]
+mod laws;

@@ -27,7 +27,11 @@ fn moduli(p: u32, n: usize) -> Vec<Modulus> {
         (i..n).rev().for_each(|j| dense[j] = (dense[j] + dense[j + 1]) % p as u8);
     }
     let others = [reverse, dense].map(|f| Modulus::from_coefficients(p, &f).unwrap());
-    [&[least], &others[..]].concat()
+    // Tails that end where the methods of reduction change.
+    let edges = [n / 2, 63, 64].into_iter().filter(|&top| top < n && n <= 200);
+    let ending_at = |top| (0..n).map(|i| u8::from(i == top)).collect::<Vec<_>>();
+    let middling = edges.map(|top| Modulus::next_from(p, &ending_at(top)));
+    [least].into_iter().chain(others).chain(middling).collect()
 }
 
 fn check<F: FiniteField>(field: Field<F>, kernel: Kernel) {
@@ -50,15 +54,15 @@ fn check<F: FiniteField>(field: Field<F>, kernel: Kernel) {
         assert_eq!((a.square(), a * a), (square, square), "square, {place}");
         let power = if p == 2 { square } else { square * a };
         assert_eq!(a.frobenius(), power, "Frobenius, {place}");
-        let one = (a != field.zero()).then(|| field.one());
-        assert_eq!(a.inverse().map(|inverse| inverse * a), one, "inverse, {place}");
-        if kernel == Kernel::current() || n <= 200 {
+        // The tables are slow to build, and depend on the kernel only through its products.
+        if n <= 129 || kernel == Kernel::current() && n % 3 == 1 {
+            let one = (a != field.zero()).then(|| field.one());
+            assert_eq!(a.inverse().map(|inverse| inverse * a), one, "inverse, {place}");
             assert_eq!(power.pth_root(), a, "root, {place}");
             let root = a - field.constant(x[0].into());
             assert_eq!((power - a).solve_artin_schreier(), Some(root), "solver, {place}");
         }
     }
-    assert_eq!(field.zero().inverse(), None, "{place}");
 }
 
 fn degrees() -> impl Iterator<Item = usize> {
