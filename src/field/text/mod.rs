@@ -1,64 +1,139 @@
-//! Elements and moduli as text.
+//! Elements, moduli and field sizes as text.
+//!
+//! Reading goes in stages: `frame` drops what surrounds the value, `literal` takes integers and
+//! lists, and anything else passes through `token`, `syntax` and `evaluate` as a polynomial.
 
-use super::{Field, FiniteField, Modulus};
+mod evaluate;
+mod fault;
+mod frame;
+mod literal;
+mod notation;
+mod size;
+mod syntax;
+mod token;
+
+pub use super::conway::ConwayModulus;
+pub use notation::Notation;
+pub(super) use notation::polynomial;
+pub use size::parse_size;
+
+use super::modulus::check_size;
+use super::{Field, FiniteField, MAX_DEGREE, Modulus};
 use crate::{Error, ErrorKind};
-use num_bigint::BigUint;
+use fault::Fault;
 
-/// A polynomial in t, highest term first, as PARI, Sage and Magma read it.
-pub(super) fn polynomial(coefficients: &[u8]) -> String {
-    let nonzero = coefficients.iter().enumerate().rev().filter(|(_, c)| **c != 0);
-    let terms: Vec<String> = nonzero
-        .map(|(i, &c)| match (i, c) {
-            (0, _) => c.to_string(),
-            (1, 1) => "t".into(),
-            (1, _) => format!("{c}*t"),
-            (_, 1) => format!("t^{i}"),
-            _ => format!("{c}*t^{i}"),
-        })
-        .collect();
-    if terms.is_empty() { "0".into() } else { terms.join(" + ") }
-}
+/// The length in bytes of the longest text that is read as one element or modulus: 1 MiB.
+pub const MAX_TEXT_LEN: usize = 1 << 20;
 
-/// The coefficients of a polynomial in t, or the digits of a decimal or hexadecimal integer.
-fn read(p: u32, text: &str) -> Result<Vec<u8>, Error> {
-    let bad = || Error::new(ErrorKind::Parse, format!("cannot read {text:?}"));
-    let text: String = text.split_whitespace().collect();
-    let (digits, radix) = text.strip_prefix("0x").map_or((&*text, 10), |digits| (digits, 16));
-    if let Some(integer) = BigUint::parse_bytes(digits.as_bytes(), radix) {
-        return Ok(integer.to_radix_le(p));
-    }
-    let mut coefficients = vec![0; 4096];
-    for term in text.replace('-', "+-").trim_start_matches('+').split('+') {
-        let (factor, power) = match term.split_once('t') {
-            None => (term, 0),
-            Some((factor, "")) => (factor, 1),
-            Some((factor, power)) => {
-                (factor, power.trim_start_matches('^').parse().map_err(|_| bad())?)
-            }
-        };
-        let factor: i64 = match factor.trim_end_matches('*') {
-            "" if !term.is_empty() => 1,
-            "-" => -1,
-            factor => factor.parse().map_err(|_| bad())?,
-        };
-        let slot: &mut u8 = coefficients.get_mut::<usize>(power).ok_or_else(bad)?;
-        *slot = (*slot + factor.rem_euclid(p.into()) as u8) % p as u8;
-    }
-    Ok(coefficients)
+/// How to read the forms that have more than one meaning. The other forms are read as ever.
+///
+/// ```
+/// use kloosterman::field::Reading;
+/// use kloosterman::{Field, Gf2};
+///
+/// let field = Field::<Gf2<8>>::new()?;
+/// assert!(field.parse("[1, 1, 0, 1]").is_err());
+/// assert_eq!(field.parse_as("[1, 1, 0, 1]", Reading::ConstantFirst)?.to_string(), "t^3 + t + 1");
+/// assert_eq!(field.parse_as("0083", Reading::Hex)?.to_string(), "t^7 + t + 1");
+/// # Ok::<(), kloosterman::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Reading {
+    /// Refuse them.
+    #[default]
+    Strict,
+    /// Hexadecimal digits with no prefix are hexadecimal, even `83`, `a` and `0b11`.
+    Hex,
+    /// Digits with no prefix are binary.
+    Binary,
+    /// Digits with no prefix are decimal, even after leading zeros.
+    Decimal,
+    /// Lists of coefficients start with the constant term, as in Sage and Magma.
+    ConstantFirst,
+    /// Lists of coefficients end with the constant term, as in PARI and galois.
+    ConstantLast,
 }
 
 impl<F: FiniteField> Field<F> {
-    /// Reads an element.
+    /// Reads an element as people and other systems write it.
+    ///
+    /// | Form | Examples |
+    /// |---|---|
+    /// | A polynomial in any one variable, which stands for t | `t^7 + t + 1`, `1 - x**4`, `2α⁴`, `F.1^200`, `t^{7}`, `(t + 1)^-1`, `Mod(2, 3)*x` |
+    /// | An integer whose base-p digits are the coefficients | `131`, `0x83`, `0b1000_0011` |
+    /// | NTL's list, constant term first | `[1 1 0 1]` |
+    ///
+    /// Quotes, a leading `a =` and closing punctuation are dropped. An integer is never reduced
+    /// modulo p unless `Mod` says so: a coefficient of p or more is an error.
+    ///
+    /// # Errors
+    /// If the text is malformed, has [several readings](Reading) or names no element of this
+    /// field; the message points at the place. Also if it is longer than [`MAX_TEXT_LEN`], nests
+    /// more than 32 brackets, or holds products and powers by the thousand.
     pub fn parse(self, text: &str) -> Result<F, Error> {
-        let (t, digits) = (self.t(), read(F::CHARACTERISTIC, text)?);
-        Ok(digits.iter().rev().fold(self.zero(), |high, &c| high * t + self.constant(c.into())))
+        self.parse_as(text, Reading::Strict)
+    }
+
+    /// Reads an element like [`parse`](Self::parse), and settles the ambiguous forms.
+    ///
+    /// # Errors
+    /// As for [`parse`](Self::parse).
+    pub fn parse_as(self, text: &str, reading: Reading) -> Result<F, Error> {
+        let (p, n) = (F::CHARACTERISTIC, self.degree());
+        read(text, |value| match literal::read(value, p, reading)? {
+            Some(digits) if digits.len() > n => Err(literal::too_large(value, p, n)),
+            Some(digits) => Ok(evaluate::from_digits(self, &digits)),
+            None => evaluate::element(self, &syntax::parse(value, p, Some(n))?),
+        })
     }
 }
 
 impl Modulus {
-    /// Reads a modulus over GF(p).
+    /// Reads a modulus over GF(p), in any of the forms of [`Field::parse`].
+    ///
+    /// ```
+    /// use kloosterman::Modulus;
+    ///
+    /// assert_eq!(Modulus::parse(2, "0x11b")?, Modulus::parse(2, "x^8 + x^4 + x^3 + x + 1")?);
+    /// assert!(Modulus::parse(2, "x^8 + 1").unwrap_err().to_string().contains("reducible"));
+    /// # Ok::<(), kloosterman::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the text cannot be read, or [`from_coefficients`](Self::from_coefficients) refuses it.
     pub fn parse(p: u32, text: &str) -> Result<Self, Error> {
-        super::modulus::check_size(p, 1)?;
-        Self::from_coefficients(p, &read(p, text)?)
+        Self::parse_as(p, text, Reading::Strict)
     }
+
+    /// Reads a modulus like [`parse`](Self::parse), and settles the ambiguous forms.
+    ///
+    /// # Errors
+    /// As for [`parse`](Self::parse).
+    pub fn parse_as(p: u32, text: &str, reading: Reading) -> Result<Self, Error> {
+        check_size(p, 1)?;
+        let coefficients = read(text, |value| match literal::read(value, p, reading)? {
+            Some(digits) if digits.len() > MAX_DEGREE + 1 => Err(Fault::degree(value)),
+            Some(digits) => Ok(digits),
+            None => evaluate::modulus(p, &syntax::parse(value, p, None)?),
+        })?;
+        Self::from_coefficients(p, &coefficients)
+    }
+}
+
+/// Hands the value within `text` to `reader`, and shows any fault in its surroundings.
+fn read<'a, T>(
+    text: &'a str,
+    reader: impl FnOnce(&'a str) -> Result<T, Fault<'a>>,
+) -> Result<T, Error> {
+    if text.len() > MAX_TEXT_LEN {
+        return Err(Error::new(ErrorKind::Limit, "the text is longer than the limit of 1 MiB"));
+    }
+    reader(frame::value(text)).map_err(|fault| fault.within(text))
+}
+
+/// Drops the zeros above the leading coefficient.
+fn trimmed(mut digits: Vec<u8>) -> Vec<u8> {
+    digits.truncate(digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1));
+    digits
 }

@@ -1,0 +1,242 @@
+//! The value of a polynomial expression, in a field or in GF(p)\[t\], with bounded work.
+
+use super::fault::Fault;
+use super::syntax::{Exponent, Expression, Factor, Term};
+use super::{polynomial, token, trimmed};
+use crate::ErrorKind;
+use crate::field::{Field, FiniteField, MAX_DEGREE};
+use num_bigint::BigUint;
+
+/// The work allowed for one text, in products of two words. It does not depend on the kernel,
+/// and covers three powers with exponents of any size in the largest field.
+const BUDGET: u64 = 8_000_000;
+
+/// The element that an expression stands for.
+pub(super) fn element<'a, F: FiniteField>(
+    field: Field<F>,
+    expression: &Expression<'a>,
+) -> Result<F, Fault<'a>> {
+    let mut budget = Budget(BUDGET);
+    for (place, terms) in &expression.moduli {
+        let named = sum(&Polynomials(F::CHARACTERISTIC as u8), terms, &mut budget)?;
+        let ours = field.modulus();
+        if named != ours.coefficients() {
+            let message =
+                format!("this is modulo {}, but the field is modulo {ours}", polynomial(&named));
+            return Err(Fault::new(place, message).of_kind(ErrorKind::FieldMismatch));
+        }
+    }
+    sum(&field, &expression.terms, &mut budget)
+}
+
+/// The coefficients of the polynomial that an expression stands for.
+pub(super) fn modulus<'a>(p: u32, expression: &Expression<'a>) -> Result<Vec<u8>, Fault<'a>> {
+    match expression.moduli.first() {
+        Some((place, _)) => Err(Fault::new(place, "this is an element: give only its modulus")),
+        None => sum(&Polynomials(p as u8), &expression.terms, &mut Budget(BUDGET)),
+    }
+}
+
+/// The element with the first n of these coefficients.
+pub(super) fn from_digits<F: FiniteField>(field: Field<F>, digits: &[u8]) -> F {
+    F::from_fn(field.context(), |i| digits.get(i).copied().unwrap_or(0))
+}
+
+struct Budget(u64);
+
+impl Budget {
+    fn spend<'a>(&mut self, place: &'a str, work: u64) -> Result<(), Fault<'a>> {
+        self.0 = self.0.checked_sub(work).ok_or_else(|| {
+            Fault::new(place, "the products and powers exceed the limit: expand the polynomial")
+                .of_kind(ErrorKind::Limit)
+        })?;
+        Ok(())
+    }
+}
+
+/// Where an expression is evaluated.
+trait Ring {
+    type Value;
+    fn characteristic(&self) -> u8;
+    /// The most coefficients that `collect` takes.
+    fn span(&self) -> usize;
+    /// The work of one product.
+    fn cost(&self) -> u64;
+    fn collect(&self, digits: Vec<u8>) -> Self::Value;
+    fn add(&self, a: Self::Value, b: Self::Value) -> Self::Value;
+    /// `None` if the degree grows too large.
+    fn mul(&self, a: &Self::Value, b: &Self::Value) -> Option<Self::Value>;
+    /// An exponent of bounded size that has the same effect on this base.
+    fn reduce<'a>(&self, base: &Self::Value, e: Exponent<'a>) -> Result<BigUint, Fault<'a>>;
+}
+
+fn sum<'a, R: Ring>(
+    ring: &R,
+    terms: &[Term<'a>],
+    budget: &mut Budget,
+) -> Result<R::Value, Fault<'a>> {
+    // Plain terms only add to a coefficient.
+    let is_plain = |term: &&Term| term.factors.is_empty() && (term.degree as usize) < ring.span();
+    let top = terms.iter().filter(is_plain).map(|term| term.degree as usize + 1).max();
+    let mut digits = vec![0; top.unwrap_or(0)];
+    for term in terms.iter().filter(is_plain) {
+        let digit = &mut digits[term.degree as usize];
+        *digit = (*digit + term.coefficient) % ring.characteristic();
+    }
+    budget.spend(terms[0].place, 2 * ring.cost())?;
+    let mut others = terms.iter().filter(|term| !is_plain(term));
+    others
+        .try_fold(ring.collect(digits), |sum, term| Ok(ring.add(sum, product(ring, term, budget)?)))
+}
+
+fn product<'a, R: Ring>(
+    ring: &R,
+    term: &Term<'a>,
+    budget: &mut Budget,
+) -> Result<R::Value, Fault<'a>> {
+    let mut product = ring.collect(vec![term.coefficient]);
+    if term.degree > 0 {
+        let power =
+            power(ring, &ring.collect(vec![0, 1]), &term.degree.into(), term.place, budget)?;
+        product = mul(ring, &product, &power, term.place, budget)?;
+    }
+    for Factor { place, base, exponent } in &term.factors {
+        let mut factor = sum(ring, base, budget)?;
+        if let Some(exponent) = *exponent {
+            factor = power(ring, &factor, &ring.reduce(&factor, exponent)?, place, budget)?;
+        }
+        product = mul(ring, &product, &factor, place, budget)?;
+    }
+    Ok(product)
+}
+
+fn power<'a, R: Ring>(
+    ring: &R,
+    base: &R::Value,
+    exponent: &BigUint,
+    place: &'a str,
+    budget: &mut Budget,
+) -> Result<R::Value, Fault<'a>> {
+    (0..exponent.bits()).rev().try_fold(ring.collect(vec![1]), |power, i| {
+        let square = mul(ring, &power, &power, place, budget)?;
+        if exponent.bit(i) { mul(ring, &square, base, place, budget) } else { Ok(square) }
+    })
+}
+
+fn mul<'a, R: Ring>(
+    ring: &R,
+    a: &R::Value,
+    b: &R::Value,
+    place: &'a str,
+    budget: &mut Budget,
+) -> Result<R::Value, Fault<'a>> {
+    budget.spend(place, ring.cost())?;
+    ring.mul(a, b).ok_or_else(|| Fault::degree(place))
+}
+
+impl<F: FiniteField> Ring for Field<F> {
+    type Value = F;
+
+    fn characteristic(&self) -> u8 {
+        F::CHARACTERISTIC as u8
+    }
+
+    /// Room for an unreduced product.
+    fn span(&self) -> usize {
+        2 * self.degree()
+    }
+
+    fn cost(&self) -> u64 {
+        let words = self.degree().div_ceil(64) as u64;
+        64 + u64::from(F::CHARACTERISTIC) * words * words
+    }
+
+    fn collect(&self, digits: Vec<u8>) -> F {
+        let low = from_digits(*self, &digits);
+        match digits.get(self.degree()..) {
+            None | Some([]) => low,
+            // t^n is the negative of the rest of the modulus.
+            Some(high) => {
+                low - from_digits(*self, high) * from_digits(*self, self.modulus().coefficients())
+            }
+        }
+    }
+
+    fn add(&self, a: F, b: F) -> F {
+        a + b
+    }
+
+    fn mul(&self, a: &F, b: &F) -> Option<F> {
+        Some(*a * *b)
+    }
+
+    fn reduce<'a>(&self, base: &F, e: Exponent<'a>) -> Result<BigUint, Fault<'a>> {
+        let is_zero = token::digits(e.digits).all(|digit| digit == 0);
+        if *base != self.zero() {
+            let units = self.order() - 1u8;
+            let residue = residue(e.digits, &units);
+            Ok(if e.negative { units - residue } else { residue })
+        } else if e.negative && !is_zero {
+            Err(Fault::new(e.digits, "zero has no negative powers"))
+        } else {
+            Ok(u8::from(!is_zero).into())
+        }
+    }
+}
+
+/// A decimal number modulo m, in time linear in its length.
+fn residue(number: &str, m: &BigUint) -> BigUint {
+    let digits: Vec<u8> = token::digits(number).collect();
+    digits.chunks(19).fold(BigUint::ZERO, |high, chunk| {
+        let low = chunk.iter().fold(0, |high, &digit| 10 * high + u64::from(digit));
+        (high * 10u64.pow(chunk.len() as u32) + low) % m
+    })
+}
+
+/// GF(p)\[t\] up to the greatest degree. Values have no leading zeros.
+struct Polynomials(u8);
+
+impl Ring for Polynomials {
+    type Value = Vec<u8>;
+
+    fn characteristic(&self) -> u8 {
+        self.0
+    }
+
+    fn span(&self) -> usize {
+        MAX_DEGREE + 1
+    }
+
+    fn cost(&self) -> u64 {
+        8_000
+    }
+
+    fn collect(&self, digits: Vec<u8>) -> Vec<u8> {
+        trimmed(digits)
+    }
+
+    fn add(&self, mut a: Vec<u8>, b: Vec<u8>) -> Vec<u8> {
+        a.resize(a.len().max(b.len()), 0);
+        a.iter_mut().zip(b).for_each(|(a, b)| *a = (*a + b) % self.0);
+        trimmed(a)
+    }
+
+    fn mul(&self, a: &Vec<u8>, b: &Vec<u8>) -> Option<Vec<u8>> {
+        if a.len() + b.len() > self.span() + 1 {
+            return None;
+        }
+        let mut sums = vec![0u16; a.len() + b.len()];
+        for (i, &a) in a.iter().enumerate().filter(|(_, a)| **a != 0) {
+            sums[i..].iter_mut().zip(b).for_each(|(sum, &b)| *sum += u16::from(a * b));
+        }
+        Some(trimmed(sums.iter().map(|sum| (sum % u16::from(self.0)) as u8).collect()))
+    }
+
+    fn reduce<'a>(&self, _: &Vec<u8>, e: Exponent<'a>) -> Result<BigUint, Fault<'a>> {
+        match token::small(e.digits) {
+            _ if e.negative => Err(Fault::new(e.digits, "a modulus has no negative powers")),
+            Some(exponent) => Ok(exponent.into()),
+            None => Err(Fault::degree(e.digits)),
+        }
+    }
+}

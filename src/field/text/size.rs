@@ -1,0 +1,84 @@
+//! The size of a field as people type it.
+
+use super::fault::shorten;
+use super::token::{self, Kind};
+use super::{MAX_TEXT_LEN, frame};
+use crate::field::{MAX_DEGREE, modulus::check_size};
+use crate::{Error, ErrorKind};
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+/// Reads the size of a field, and returns its characteristic p and degree n.
+///
+/// ```
+/// use kloosterman::field::parse_size;
+///
+/// for text in ["2^8", "2**8", "GF(2^8)", "GF(2, 8)", "GF(256)", "256", "F_{2^{8}}", "2⁸"] {
+///     assert_eq!(parse_size(text)?, (2, 8));
+/// }
+/// # Ok::<(), kloosterman::Error>(())
+/// ```
+///
+/// # Errors
+/// If the text is not a power of 2 or 3, or the degree is not from 1 to 1024.
+pub fn parse_size(text: &str) -> Result<(u32, usize), Error> {
+    let refuse = |kind, reason: &str| {
+        Err(Error::new(kind, format!("the field {:?} {reason}", shorten(text))))
+    };
+    let Some((base, exponent)) = Some(text).filter(|_| text.len() <= MAX_TEXT_LEN).and_then(split)
+    else {
+        return refuse(ErrorKind::Parse, "cannot be read: write as in 2^75, GF(3^5) or 256");
+    };
+    let exponent = exponent.map_or(Some(1), token::small);
+    let Some(exponent) = exponent.filter(|_| base.len() <= MAX_DEGREE) else {
+        return refuse(ErrorKind::Limit, &format!("has a degree above the limit of {MAX_DEGREE}"));
+    };
+    let base = token::digits(base).fold(BigUint::ZERO, |high, digit| high * 10u8 + digit);
+    let Some((p, k)) = prime_power(base) else {
+        return refuse(
+            ErrorKind::InvalidArgument,
+            "does not have 2^n or 3^n elements, and only there do Kloosterman sums have zeros: \
+             for degree 75, write 2^75 or 3^75",
+        );
+    };
+    let n = k.saturating_mul(exponent as usize);
+    check_size(p, n).map(|()| (p, n))
+}
+
+/// The base and the exponent, if any.
+fn split(text: &str) -> Option<(&str, Option<&str>)> {
+    let text = frame::value(text);
+    let (name, mut rest) = text.split_at(text.find(|c: char| c.is_ascii_digit())?);
+    let letters = name.replace(|c| "\\_({ }".contains(c), "").to_lowercase();
+    let opened = text.matches(['(', '{']).count();
+    if !["", "gf", "f", "𝔽", "mathbbf", "finitefield"].contains(&&*letters)
+        || opened != text.matches([')', '}']).count()
+    {
+        return None;
+    }
+    let mut tokens = Vec::new();
+    while !rest.trim_start_matches([')', '}', ' ']).is_empty() && tokens.len() < 5 {
+        let token = token::next(&mut rest).ok()?;
+        tokens.push((token.kind, token.text));
+    }
+    match tokens[..] {
+        [(Kind::Number, q)] => Some((q, None)),
+        [(Kind::Number, p), (Kind::Superscript, n)] if !n.starts_with('⁻') => Some((p, Some(n))),
+        [(Kind::Number, p), (Kind::Caret | Kind::Comma, _), (Kind::Number, n)]
+        | [(Kind::Number, p), (Kind::Caret, _), (Kind::Open, _), (Kind::Number, n)] => {
+            Some((p, Some(n)))
+        }
+        _ => None,
+    }
+}
+
+/// (p, k) with q = p^k, for a prime p of a size that someone might try.
+fn prime_power(mut q: BigUint) -> Option<(u32, usize)> {
+    let p = (2..1 << 16).find(|&p: &u32| (&q % p).is_zero()).filter(|_| !q.is_zero())?;
+    let mut k = 0;
+    while q.is_multiple_of(&p.into()) {
+        (q, k) = (q / p, k + 1);
+    }
+    q.is_one().then_some((p, k))
+}
