@@ -12,11 +12,7 @@ use kloosterman::Kernel;
 #[command(after_help = "Example:\n  kloosterman field --field 2^75 --modulus conway")]
 pub struct Args {}
 
-pub fn run<F: kloosterman::FiniteField>(
-    _: &Args,
-    _: kloosterman::Field<F>,
-    out: &mut Output,
-) -> Outcome {
+pub fn run(out: &mut Output) -> Outcome {
     out.row(&[("kernel", Value::text(Kernel::active()?))])?;
     Ok(Status::Done)
 }

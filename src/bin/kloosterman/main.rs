@@ -6,6 +6,7 @@ mod exit;
 mod field;
 mod find;
 mod heights;
+mod input;
 mod known;
 mod options;
 mod output;
@@ -17,6 +18,7 @@ mod zeros;
 
 use clap::{Parser, Subcommand};
 use exit::Outcome;
+use input::Input;
 use kloosterman::field::{FieldVisitor, RuntimeField};
 use kloosterman::{BinaryField, Field, FiniteField, Kernel, TernaryField};
 use options::Options;
@@ -57,22 +59,22 @@ enum Command {
 /// A command, ready to run in a field of either characteristic.
 struct Job<'a> {
     command: &'a Command,
+    input: Input,
     out: &'a mut Output,
 }
 
 impl Job<'_> {
     fn run<F: FiniteField>(self, field: Field<F>) -> Outcome {
         match self.command {
-            Command::Test(args) => test::run(args, field, self.out),
             Command::Find(args) => find::run(args, field, self.out),
             Command::Known(args) => known::run(args, field, self.out),
-            Command::Sum(args) => sum::run(args, field, self.out),
+            Command::Sum(_) => sum::run(self.input, field, self.out),
             Command::Spectrum(args) => spectrum::run(args, field, self.out),
             Command::Heights(args) => heights::run(args, field, self.out),
             Command::Zeros(args) => zeros::run(args, field, self.out),
             Command::Count(args) => count::run(args, field, self.out),
-            Command::Field(args) => field::run(args, field, self.out),
-            Command::Completions(args) => completions::run(args),
+            Command::Field(_) => field::run(self.out),
+            Command::Test(_) | Command::Completions(_) => unreachable!("the caller runs these"),
         }
     }
 }
@@ -81,26 +83,36 @@ impl FieldVisitor for Job<'_> {
     type Output = Outcome;
 
     fn binary<F: BinaryField>(self, field: Field<F>) -> Outcome {
-        self.run(field)
+        match self.command {
+            Command::Test(args) => test::binary(args, self.input, field, self.out),
+            _ => self.run(field),
+        }
     }
 
     fn ternary<F: TernaryField>(self, field: Field<F>) -> Outcome {
-        self.run(field)
+        match self.command {
+            Command::Test(args) => test::ternary(args, self.input, field, self.out),
+            _ => self.run(field),
+        }
     }
 }
 
 fn run(Cli { command, options }: &Cli) -> Outcome {
-    if let Command::Completions(args) = command {
-        return completions::run(args);
-    }
     Kernel::active()?;
-    let modulus = options.modulus()?;
+    let mut input = match command {
+        Command::Completions(args) => return completions::run(args),
+        Command::Test(test::Args { input, .. }) | Command::Sum(sum::Args { input }) => {
+            Input::open(input, options.reading())?
+        }
+        _ => Input::default(),
+    };
+    let modulus = options.modulus(&mut input)?;
     let mut out = Output::new(options, &modulus);
-    let status = RuntimeField::new(modulus).visit(Job { command, out: &mut out })?;
+    let status = RuntimeField::new(modulus).visit(Job { command, input, out: &mut out })?;
     out.finish()?;
     Ok(status)
 }
 
 fn main() -> ExitCode {
-    exit::code(run(&Cli::parse()))
+    exit::code(run(&Cli::parse_from(input::protect_signs(std::env::args_os()))))
 }

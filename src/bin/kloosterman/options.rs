@@ -1,8 +1,10 @@
 //! The options that every command takes.
 
 use crate::exit::Failure;
+use crate::input::Input;
 use clap::ValueEnum;
-use kloosterman::Modulus;
+use kloosterman::field::{Notation, Reading, parse_size};
+use kloosterman::{Error, Modulus};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Options of every command")]
@@ -10,15 +12,19 @@ pub struct Options {
     /// The field: 2^75, 3**47, GF(2^8), 256
     #[arg(long, global = true, value_name = "P^N")]
     field: Option<String>,
-    /// The irreducible polynomial that defines the field, or `conway` [default: the least one]
+    /// The irreducible polynomial that defines the field, or `conway` as in Sage and Magma
+    /// [default: the least one]
     #[arg(long, global = true, value_name = "POLYNOMIAL|conway", allow_hyphen_values = true)]
     modulus: Option<String>,
-    /// The form of the results
-    #[arg(long, global = true, value_enum, default_value_t = Format::Text)]
+    /// The form of the results; JSON is one object a line
+    #[arg(long, global = true, value_enum, ignore_case = true, default_value_t = Format::Text)]
     pub format: Format,
+    /// How to read digits with no prefix, or lists of coefficients
+    #[arg(long, global = true, value_enum, value_name = "READING")]
+    read_as: Option<ReadAs>,
     /// How to print elements
-    #[arg(long, global = true, value_enum, value_name = "NOTATION", default_value_t = PrintAs::Polynomial)]
-    pub print_as: PrintAs,
+    #[arg(long, global = true, value_enum, value_name = "NOTATION", default_value = "polynomial")]
+    print_as: PrintAs,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -28,26 +34,80 @@ pub enum Format {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum PrintAs {
+enum ReadAs {
+    Hex,
+    Binary,
+    Decimal,
+    ConstantFirst,
+    ConstantLast,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum PrintAs {
     Polynomial,
     Hex,
     Integer,
 }
 
-impl Options {
-    pub fn modulus(&self) -> Result<Modulus, Failure> {
-        let size = self.field.as_ref().and_then(|text| {
-            let (p, n) = text.split_once('^')?;
-            Some((p.parse().ok()?, n.parse().ok()?))
-        });
-        let (p, n) = size.ok_or_else(|| Failure::new("name the field, as in --field 2^75"))?;
-        let modulus = match &self.modulus {
-            None => Modulus::least(p, n)?,
-            Some(text) => Modulus::parse(p, text)?,
-        };
-        if modulus.degree() != n {
-            return Err(Failure::new("--modulus and --field differ in degree"));
+impl ReadAs {
+    fn reading(self) -> Reading {
+        match self {
+            Self::Hex => Reading::Hex,
+            Self::Binary => Reading::Binary,
+            Self::Decimal => Reading::Decimal,
+            Self::ConstantFirst => Reading::ConstantFirst,
+            Self::ConstantLast => Reading::ConstantLast,
         }
-        Ok(modulus)
     }
+}
+
+impl Options {
+    pub fn reading(&self) -> Reading {
+        self.read_as.map_or(Reading::Strict, ReadAs::reading)
+    }
+
+    pub fn notation(&self) -> Notation {
+        match self.print_as {
+            PrintAs::Polynomial => Notation::Polynomial,
+            PrintAs::Hex => Notation::Hex,
+            PrintAs::Integer => Notation::Integer,
+        }
+    }
+
+    /// The modulus that the options name, or without `--field` the one that the input names.
+    pub fn modulus(&self, input: &mut Input) -> Result<Modulus, Failure> {
+        let origin = if self.field.is_none() { input.origin() } else { None }.unwrap_or_default();
+        let field = self.field.as_ref().or(origin.field.as_ref());
+        let (p, n) = parse_size(field.ok_or(Failure::new("name the field, as in --field 2^75"))?)?;
+        match self.modulus.as_ref().or(origin.modulus.as_ref()) {
+            Some(text) => modulus(p, n, text, self.reading()).map_err(Failure::new),
+            None => Ok(Modulus::least(p, n)?),
+        }
+    }
+}
+
+/// Reads a modulus of GF(p^n), or the word `conway`.
+pub fn modulus(p: u32, n: usize, text: &str, reading: Reading) -> Result<Modulus, String> {
+    let modulus = if text.trim().eq_ignore_ascii_case("conway") {
+        Modulus::conway(p, n)
+    } else {
+        Modulus::parse_as(p, text, reading)
+    };
+    match modulus.map_err(|error| explain(&error)) {
+        Ok(modulus) if modulus.degree() != n => Err(format!(
+            "the modulus {modulus} has degree {}, but the field GF({p}^{n}) needs degree {n}",
+            modulus.degree()
+        )),
+        Err(reason) if reason.starts_with("column") => Err(format!("the modulus, {reason}")),
+        other => other,
+    }
+}
+
+/// The library's message, with our option in place of each `Reading` that it suggests.
+pub fn explain(error: &Error) -> String {
+    ReadAs::value_variants().iter().fold(error.to_string(), |message, read_as| {
+        let option = read_as.to_possible_value().unwrap_or_default();
+        let library = format!("Reading::{:?}", read_as.reading());
+        message.replace(&library, &format!("--read-as {}", option.get_name()))
+    })
 }

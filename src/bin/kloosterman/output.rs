@@ -1,9 +1,9 @@
 //! Results, on standard output.
-#![allow(dead_code)]
 
 use crate::exit::Failure;
-use crate::options::{Format, Options, PrintAs};
+use crate::options::{Format, Options};
 use crate::status;
+use kloosterman::field::Notation;
 use kloosterman::{FiniteField, Modulus};
 use std::fmt::Display;
 use std::io::{self, BufWriter, Stdout, Write};
@@ -30,7 +30,7 @@ impl Value {
 pub struct Output {
     sink: BufWriter<Stdout>,
     format: Format,
-    print_as: PrintAs,
+    notation: Notation,
     field: String,
     modulus: String,
     started: bool,
@@ -41,7 +41,7 @@ impl Output {
         Self {
             sink: BufWriter::with_capacity(1 << 16, io::stdout()),
             format: options.format,
-            print_as: options.print_as,
+            notation: options.notation(),
             field: format!("{}^{}", modulus.characteristic(), modulus.degree()),
             modulus: modulus.to_string(),
             started: false,
@@ -50,11 +50,11 @@ impl Output {
 
     /// An element in the notation that the user chose.
     pub fn element<F: FiniteField>(&self, a: F) -> Value {
-        Value::Text(match self.print_as {
-            PrintAs::Polynomial => a.to_string(),
-            PrintAs::Hex => format!("{:#x}", a.to_integer()),
-            PrintAs::Integer => a.to_integer().to_string(),
-        })
+        Value::Text(self.notation.format(a))
+    }
+
+    pub fn point<F: FiniteField>(&self, [x, y]: [F; 2]) -> Value {
+        Value::Pair(self.notation.format(x), self.notation.format(y))
     }
 
     /// Prints one result at once.

@@ -1,19 +1,27 @@
 //! `kloosterman sum`.
 
-use crate::exit::{Failure, Outcome};
-use crate::output::Output;
+use crate::exit::Outcome;
+use crate::input::{self, Input};
+use crate::output::{Output, Value};
+use kloosterman::sum::kloosterman_sum;
 use kloosterman::{Field, FiniteField};
 
-/// Exact sums
+/// Compute the Kloosterman sum K(a) exactly
+///
+/// K(a) = 1 + Σ ζ^Tr(1/x + ax) over x ≠ 0, where ζ = exp(2πi/p). It includes the +1, so K(0) = 0
+/// and the curve E(a) has p^n + K(a) points. Subtract 1 for the classical sum.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  kloosterman sum --field 2^8 0x83")]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  kloosterman sum --field 2^163 \"t^7 + t + 1\"
+  kloosterman sum --field 3^47 --file elements.txt")]
+pub struct Args {
+    #[command(flatten)]
+    pub input: input::Args,
+}
 
-pub fn run<F: FiniteField>(_args: &Args, _field: Field<F>, _out: &mut Output) -> Outcome {
-    // Read an element: `field.parse(text)?`. Library errors convert with `?`, and give status 2.
-    // Print a result:  `out.row(&[])?`
-    //                  (`output::Value`; `out.queue` is the same without the flush).
-    // Standard error:  `status::progress(|| format!(…))` as often as you like; `status::note(…)`.
-    // End with `Ok(Status::Done)` or `Ok(Status::Short)` (`exit::Status`).
-    Err(Failure::new("`sum` is not written yet"))
+pub fn run<F: FiniteField>(input: Input, field: Field<F>, out: &mut Output) -> Outcome {
+    input.for_each(field, out, |a, out| {
+        Ok([("a", out.element(a)), ("sum", Value::text(kloosterman_sum(a)))])
+    })
 }

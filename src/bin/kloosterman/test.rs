@@ -1,19 +1,83 @@
 //! `kloosterman test`.
 
 use crate::exit::{Failure, Outcome};
-use crate::output::Output;
-use kloosterman::{Field, FiniteField};
+use crate::input::{self, Input};
+use crate::output::{Output, Value};
+use kloosterman::curve::{Curve, Hessian, Lambda, Weierstrass};
+use kloosterman::{BinaryField, Error, Field, TernaryField, is_kloosterman_zero, sylow};
 
-/// Test elements
+/// Test whether elements are zeros, by Algorithm 1 of Ahmadi and Granger
+///
+/// Prints the height h of each element a, for which p^h is the size of the Sylow p-subgroup of the
+/// curve E(a); whether K(a) = 0, where K includes the +1; and a generator [x, y] of the subgroup,
+/// on y^2 + xy = x^3 + a for p = 2 or y^2 = x^3 + x^2 - a for p = 3.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  kloosterman test --field 2^8 0x83")]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  kloosterman test --field 2^75 0x6f11bb84eb0ed5416a5
+  kloosterman test --field 3^5 --curve hessian \"-t^4 + t - 1\"
+  kloosterman find --field 2^32 --format json | kloosterman test")]
+pub struct Args {
+    #[command(flatten)]
+    pub input: input::Args,
+    /// The back end: lambda needs p = 2, and hessian p = 3
+    #[arg(long, value_enum, ignore_case = true, default_value_t = BackEnd::Weierstrass)]
+    curve: BackEnd,
+}
 
-pub fn run<F: FiniteField>(_args: &Args, _field: Field<F>, _out: &mut Output) -> Outcome {
-    // Read an element: `field.parse(text)?`. Library errors convert with `?`, and give status 2.
-    // Print a result:  `out.row(&[])?`
-    //                  (`output::Value`; `out.queue` is the same without the flush).
-    // Standard error:  `status::progress(|| format!(…))` as often as you like; `status::note(…)`.
-    // End with `Ok(Status::Done)` or `Ok(Status::Short)` (`exit::Status`).
-    Err(Failure::new("`test` is not written yet"))
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum BackEnd {
+    Weierstrass,
+    Lambda,
+    Hessian,
+}
+
+pub fn binary<F: BinaryField>(
+    args: &Args,
+    input: Input,
+    field: Field<F>,
+    out: &mut Output,
+) -> Outcome {
+    match args.curve {
+        BackEnd::Weierstrass => run(Weierstrass::new, input, field, out),
+        BackEnd::Lambda => run(Lambda::new, input, field, out),
+        BackEnd::Hessian => {
+            Err(Failure::new("--curve hessian needs characteristic 3: use lambda or weierstrass"))
+        }
+    }
+}
+
+pub fn ternary<F: TernaryField>(
+    args: &Args,
+    input: Input,
+    field: Field<F>,
+    out: &mut Output,
+) -> Outcome {
+    match args.curve {
+        BackEnd::Weierstrass => run(Weierstrass::new, input, field, out),
+        BackEnd::Hessian => run(Hessian::new, input, field, out),
+        BackEnd::Lambda => {
+            Err(Failure::new("--curve lambda needs characteristic 2: use hessian or weierstrass"))
+        }
+    }
+}
+
+fn run<C: Curve>(
+    curve_of: fn(C::Element) -> Result<C, Error>,
+    input: Input,
+    field: Field<C::Element>,
+    out: &mut Output,
+) -> Outcome {
+    input.for_each(field, out, |a, out| {
+        let curve = curve_of(a)?;
+        let subgroup = sylow(&curve);
+        let generator = curve.to_weierstrass(subgroup.generator);
+        Ok([
+            ("a", out.element(a)),
+            ("height", Value::Number(subgroup.height)),
+            // Height n is not enough in GF(3).
+            ("zero", Value::Flag(subgroup.height == field.degree() && is_kloosterman_zero(a))),
+            ("generator", out.point(generator.expect("the subgroup has at least p points"))),
+        ])
+    })
 }
