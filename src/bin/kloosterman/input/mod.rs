@@ -31,6 +31,7 @@ const HEADER: &str =
     "a lone letter may be a header or the root of the modulus: start the line with #, or write t";
 
 #[derive(clap::Args)]
+#[group(skip)]
 pub struct Args {
     /// Elements, such as "t^7 + t + 1", 0x83 or 131 [default: standard input, one a line]
     #[arg(value_name = "ELEMENT")]
