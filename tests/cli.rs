@@ -1,0 +1,307 @@
+//! The program: its options, its input and output, and the commands `test`, `sum` and `field`.
+#![cfg(feature = "cli")]
+
+use serde_json::{Value, json};
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+
+/// The zeros of Ahmadi and Granger, as their paper's source has them.
+const BINARY_ZERO: &str = r"\begin{eqnarray*}
+a & = & t^{74} + t^{73} + t^{68} + t^{67} + t^{66} + t^{65} + t^{63} + t^{62} + t^{59} + t^{57} + t^{56} + t^{55} + t^{52}\\
+  & + & t^{44} + t^{43} + t^{41} + t^{40} + t^{39} + t^{38} + t^{37} + t^{36} + t^{35} + t^{34} + t^{31} + t^{30} + t^{29}\\
+  & + & t^{28} + t^{25} + t^{24} + t^{23} + t^{22} + t^{19} + t^{16} + t^{15} + t^{14} + t^{13} + t^{12} + t^{11} + t^{8}\\
+  & + & t^{7} + t^{6} + t^5 + t^4 + t^3 + t^2 + t,
+\end{eqnarray*}";
+const TERNARY_ZERO: &str = r"\begin{eqnarray*}
+a & = & t^{46} + t^{45} - t^{44} - t^{42} + t^{39} - t^{38} - t^{36} - t^{35} - t^{33} - t^{31} - t^{30} + t^{29} + t^{28}\\
+  & + & t^{26} + t^{25} - t^{24} - t^{22} - t^{21} + t^{20} - t^{19} - t^{17} + t^{16} - t^{15} + t^{14} + t^{13} - t^{11}\\
+  & + & t^{10} - t^9 - t^7 + t^6 + t^5 + t^4 -t^2 + 1,
+\end{eqnarray*}";
+const TERNARY_MODULUS: &str = "t^{47} -t^4 - t^2 - t + 1";
+
+const COMMANDS: [&str; 10] = [
+    "test",
+    "find",
+    "known",
+    "sum",
+    "spectrum",
+    "heights",
+    "zeros",
+    "count",
+    "field",
+    "completions",
+];
+
+struct Run {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+fn program(args: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_kloosterman"));
+    command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+fn finish(mut command: Command, input: &[u8]) -> Run {
+    let mut child = command.spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    let output = std::thread::scope(|scope| {
+        // The program may stop before it has read everything.
+        scope.spawn(move || drop(stdin.write_all(input)));
+        child.wait_with_output().unwrap()
+    });
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run {
+        status: output.status.code().unwrap(),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
+}
+
+fn run(args: &[&str], input: impl AsRef<[u8]>) -> Run {
+    finish(program(args), input.as_ref())
+}
+
+fn words(line: &str) -> Vec<&str> {
+    line.split(' ').collect()
+}
+
+impl Run {
+    #[track_caller]
+    fn succeeds(self) -> Self {
+        assert_eq!(self.status, 0, "{}", self.err);
+        self
+    }
+
+    #[track_caller]
+    fn fails(self, cause: &str) -> Self {
+        assert_eq!(self.status, 2, "{}", self.out);
+        assert!(self.err.contains(cause), "{}lacks {cause:?}", self.err);
+        self
+    }
+
+    fn column(&self, key: &str) -> Vec<Value> {
+        self.out
+            .lines()
+            .map(|line| serde_json::from_str::<Value>(line).unwrap()[key].take())
+            .collect()
+    }
+}
+
+/// Reads elements of GF(2^8), and prints them as integers.
+fn read(input: impl AsRef<[u8]>) -> Run {
+    run(&words("test --field 2^8 --format json --print-as integer"), input)
+}
+
+#[test]
+fn the_papers_elements_are_zeros_on_every_back_end() {
+    for (field, modulus, n, latex, curves) in [
+        ("2^75", "t^{75} + t^6 + t^3 + t + 1", 75, BINARY_ZERO, ["weierstrass", "lambda"]),
+        ("3^47", TERNARY_MODULUS, 47, TERNARY_ZERO, ["weierstrass", "hessian"]),
+    ] {
+        // What copying from the typeset page gives.
+        let page = latex.replace("\\begin{eqnarray*}", "").replace("\\end{eqnarray*}", "");
+        let page = page.replace(['{', '}', '&', '\\'], "").replace('-', "−");
+        for (curve, text) in curves.iter().flat_map(|curve| [(curve, latex), (curve, &page)]) {
+            let args =
+                ["test", "--field", field, "--modulus", modulus, "--curve", curve, "--format=json"];
+            let file = tempfile::NamedTempFile::new().unwrap();
+            std::fs::write(&file, text).unwrap();
+            for source in [&[text][..], &["--file", file.path().to_str().unwrap()]] {
+                let run = run(&[&args, source].concat(), "").succeeds();
+                assert_eq!(
+                    (run.column("height"), run.column("zero")),
+                    (vec![json!(n)], vec![json!(true)])
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn results_in_the_smallest_fields() {
+    // Over GF(3), K(1) = 0 and K(−1) = 3 by the definition; both curves have height 1.
+    let sums = run(&words("sum 0 1 -1 --field 3 --format json"), "").succeeds();
+    assert_eq!(sums.column("sum"), ["0", "0", "3"]);
+    let tests = run(&words("test 1 -1 --field 3"), "").succeeds();
+    assert_eq!(
+        tests.out,
+        "# GF(3^1), modulus t + 1\n\
+         a = 1, height = 1, zero = true, generator = [1, 1]\n\
+         a = 2, height = 1, zero = false, generator = [2, 2]\n"
+    );
+    // K(1) = 2 over GF(2).
+    let json = run(&words("sum 1 --field 2 --format json"), "").succeeds();
+    assert_eq!(json.out, "{\"field\":\"2^1\",\"modulus\":\"t + 1\",\"a\":\"1\",\"sum\":\"2\"}\n");
+}
+
+#[test]
+fn fields_and_moduli_as_people_type_them() {
+    let modulus = |line| run(&words(line), "").succeeds().column("modulus");
+    for line in ["field --format json --field 2**8", "--format json --field GF(256) field"] {
+        assert_eq!(modulus(line), ["t^8 + t^4 + t^3 + t + 1"]);
+    }
+    for line in [
+        "field --format json --field 256 --modulus conway",
+        "field --format json --field 256 --modulus 11d --read-as hex",
+        "field --format json --field 256 --modulus -x^8+x^4+x^3+x^2+1",
+    ] {
+        assert_eq!(modulus(line), ["t^8 + t^4 + t^3 + t^2 + 1"]);
+    }
+    for (line, cause) in [
+        ("field", "--field 2^75"),
+        ("field --field 5^2", "no zeros"),
+        ("field --field 2^1025", "1024"),
+        ("field --field 2^8 --modulus x^8+1", "reducible"),
+        ("field --field 2^9 --modulus 0x11b", "has degree 8"),
+        ("field --field 2^8 --modulus 11b", "--read-as hex"),
+        ("field --field 2^93 --modulus conway", "no Conway polynomial"),
+        ("test --field 2^8 --curve hessian 1", "characteristic 3"),
+        ("test --field 3^2 --curve lambda 1", "characteristic 2"),
+        ("test --field 2^8 t^2 + t", "quotes"),
+        ("test --field 2^8 --file no-such-file", "no-such-file"),
+        ("test --field 2^8 --file .", "cannot read"),
+        ("test --field 2^8 [1,0]", "--read-as constant-first or --read-as constant-last"),
+    ] {
+        run(&words(line), "").fails(cause);
+    }
+}
+
+#[test]
+fn the_kernel_can_be_chosen() {
+    let with = |kernel| {
+        let mut command = program(&words("field --field 2^8 --format json"));
+        command.env("KLOOSTERMAN_KERNEL", kernel);
+        finish(command, b"")
+    };
+    assert_eq!(with("portable").succeeds().column("kernel"), ["portable"]);
+    with("abacus").fails("KLOOSTERMAN_KERNEL");
+}
+
+#[test]
+fn signed_elements_are_not_options() {
+    let line = "sum -t -t^2+1 --field 3^3 -1 --print-as hex --format json";
+    assert_eq!(run(&words(line), "").succeeds().column("a"), ["0x6", "0x13", "0x2"]);
+}
+
+#[test]
+fn files_as_they_are_saved() {
+    let text = "# Größe\n\n\"0x21\"\n,,\n  α⁵ + α  // Magma\nt^5 +\n    t +\n# é\n    1\n3\\\n6;\n\
+                a = t^5\n  + t^2 + 1\n% LaTeX\n\\\\ PARI\n'38',,";
+    let marked = format!("\u{feff}{text}");
+    let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
+    let latin: Vec<u8> = text.replace("α⁵ + α", "34").chars().map(|c| c as u8).collect();
+    let files: [Vec<u8>; 11] = [
+        text.into(),
+        marked.clone().into(),
+        (text.replace('\n', "\r\n") + "\r\n\x1a").into(),
+        text.replace('\n', "\r").into(),
+        text.replace('\n', "\r\r\n").into(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        utf16(text, u16::to_be_bytes),
+        marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+        latin,
+    ];
+    for bytes in files {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, bytes).unwrap();
+        let mut args = words("test --field 2^8 --format json --print-as integer --file");
+        args.push(file.path().to_str().unwrap());
+        assert_eq!(run(&args, "").succeeds().column("a"), ["33", "34", "35", "36", "37", "38"]);
+    }
+    read(b"\x1f\x8b\x08\0\n5\n").fails("gzip");
+}
+
+#[test]
+fn a_bad_line_loses_no_good_one() {
+    let long = "1".repeat((1 << 20) + 1);
+    let wrapped = "t +\n".repeat(300_000) + "1";
+    for (bad, cause) in [
+        ("Zeros of 3 May", "line 2, column 7"),
+        ("element", "line 2, column 1: element is a word"),
+        ("n = 8", "line 2: n is not an element"),
+        ("------", "line 2"),
+        ("0", "line 2"),
+        ("256", "not below 2^8"),
+        ("t^2 +\n", "line 2, column 6: the text ends"),
+        ("t^2 +\n y", "lines 2 to 3"),
+        ("{\"a\": 1.5}", "line 2: the value of \"a\" must be a string"),
+        ("{\"a\": \"t\"", "line 2: each line of JSON"),
+        (&long, "line 2: the line is longer than the limit of 1 MiB"),
+        (&wrapped, "lines 2 to 300002: the text is longer than the limit"),
+    ] {
+        let run = read(format!("0x05\r\n{bad}\r\nt^2 + t\r\n")).fails(cause);
+        assert_eq!(run.column("a"), ["5", "6"], "{cause}");
+    }
+    assert_eq!(read("t^2 +\n0x07\n").fails("line 1").column("a"), ["7"]);
+    assert_eq!(read("My zeros\na\n7\na\n").fails("line 2: a lone letter").column("a"), ["7", "2"]);
+    assert_eq!(read(b"t\xb2\n7\n").fails("UTF-8").column("a"), ["7"]);
+    run(&words("test --field 2^8 1 x+y"), "").fails("element 2, column 3");
+}
+
+#[test]
+fn a_leading_minus_starts_an_element_unless_indented() {
+    let args = words("sum --field 3^3 --format json");
+    let run = run(&args, "t^2\n- t\n- t^2\n    - 1\n").succeeds();
+    assert_eq!(run.column("a"), ["t^2", "2*t", "2*t^2 + 2"]);
+}
+
+#[test]
+fn output_pipes_into_input_with_its_modulus() {
+    for format in ["text", "json"] {
+        for notation in ["polynomial", "hex", "integer"] {
+            let line = format!(
+                "test 37 0xf0 --field 2^8 --modulus conway --format {format} --print-as {notation}"
+            );
+            let written = run(&words(&line), "").succeeds().out;
+            for line in ["sum", "sum --field 2^8 --modulus 0x11d --read-as hex"] {
+                let run = run(&words(&format!("{line} --format json --print-as hex")), &written)
+                    .succeeds();
+                assert_eq!(run.column("a"), ["0x25", "0xf0"]);
+                assert_eq!(run.column("modulus"), ["t^8 + t^4 + t^3 + t^2 + 1"; 2]);
+            }
+            assert_eq!(read(&written).fails("has the modulus t^8 + t^4 + t^3 + t^2 + 1").out, "");
+            run(&words("sum --field 2^9"), &written).fails("GF(2^8)");
+        }
+    }
+    read(r#"{"field": "2^8", "modulus": "t^8 + 1", "a": "t"}"#).fails("reducible");
+    assert_eq!(run(&words("sum --field 4"), "").succeeds().out, "# GF(2^2), modulus t^2 + t + 1\n");
+}
+
+#[test]
+fn results_come_while_the_input_is_open_and_a_closed_pipe_is_quiet() {
+    let mut child = program(&words("sum --field 2^8 --format json")).spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    let mut results = BufReader::new(child.stdout.take().unwrap()).lines();
+    for element in ["t", "t^2 + 1"] {
+        writeln!(input, "{element}").unwrap();
+        assert!(results.next().unwrap().unwrap().contains(&format!("\"a\":\"{element}\"")));
+    }
+    drop(results);
+    while writeln!(input, "t").is_ok() {}
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_reported() {
+    let mut command = program(&words("field --field 2^8"));
+    command.stdout(std::fs::OpenOptions::new().write(true).open("/dev/full").unwrap());
+    finish(command, b"").fails("cannot write");
+}
+
+#[test]
+fn every_command_has_an_example_and_completes() {
+    let script = run(&["completions", "bash"], "").succeeds().out;
+    for command in COMMANDS {
+        let help = run(&[command, "--help"], "").succeeds().out;
+        let (_, examples) = help.split_once("\nExample").expect(command);
+        assert!(examples.contains(&format!("kloosterman {command} ")), "{help}");
+        assert!(script.contains(&format!("kloosterman,{command})")), "{command}");
+    }
+}

@@ -1,0 +1,87 @@
+//! Heights, generators and sums against PARI/GP, on seeded random moduli.
+//!
+//! `KLOOSTERMAN_TEST_PARI=1 cargo test --test pari` runs it, with `gp` on the path.
+
+use kloosterman::curve::{Curve, Hessian, Lambda, Weierstrass};
+use kloosterman::field::RuntimeField;
+use kloosterman::rand_core::Rng;
+use kloosterman::sum::kloosterman_sum;
+use kloosterman::{FiniteField, Modulus, SeededRng, height, sylow};
+use std::io::{Seek, Write};
+use std::process::Command;
+
+/// For a point P of E(a), prints K(a), the height, and the h for which P has order p^h.
+const PRELUDE: &str = r#"
+default(parisizemax, 2^30);
+curve(p, a) = ellinit(if(p == 2, [1, 0, 0, 0, a], [0, 1, 0, 0, -a]));
+depth(E, P, p) = if(ellisoncurve(E, P), for(h = 0, 2000, if(P == [0], return(h)); P = ellmul(E, P, p)));
+check(p, n, a, points) = my(E = curve(p, a), N = ellcard(E)); \
+    print(N - p^n, " ", valuation(N, p), " ", [depth(E, P * a^0, p) | P <- points]);
+"#;
+
+fn random_modulus(p: u32, n: usize, rng: &mut SeededRng) -> Modulus {
+    let mut draw = || {
+        let lower = (0..n).map(|_| (rng.next_u32() % p) as u8);
+        Modulus::from_coefficients(p, &lower.chain([1]).collect::<Vec<_>>()).ok()
+    };
+    std::iter::repeat_with(&mut draw).flatten().next().unwrap()
+}
+
+fn generator<C: Curve>(curve: &C) -> String {
+    let [x, y] = curve.to_weierstrass(sylow(curve).generator).unwrap();
+    format!("[{x}, {y}]")
+}
+
+/// A line for PARI, and the answer that agrees with ours.
+fn question<F: FiniteField>(a: F, special: String) -> (String, String) {
+    let (p, n, h) = (F::CHARACTERISTIC, a.field().degree(), height(a).unwrap());
+    let (modulus, plain) = (a.field().modulus(), generator(&Weierstrass::new(a).unwrap()));
+    (
+        format!(
+            "t = 't; t = ffgen(Mod(1, {p}) * ({modulus})); check({p}, {n}, ({a}) * t^0, [{plain}, {special}])"
+        ),
+        format!("{} {h} [{h}, {h}]", kloosterman_sum(a)),
+    )
+}
+
+/// Two random elements, and the highest of many, whose generator takes several divisions.
+fn elements<F: FiniteField>(field: kloosterman::Field<F>, rng: &mut SeededRng) -> [F; 3] {
+    let mut units = std::iter::repeat_with(|| field.random(rng)).filter(|a| *a != field.zero());
+    let mut highest =
+        |count| units.by_ref().take(count).max_by_key(|a| height(*a).unwrap()).unwrap();
+    [highest(1), highest(1), highest(300)]
+}
+
+#[test]
+fn heights_generators_and_sums_agree_with_pari() {
+    if std::env::var_os("KLOOSTERMAN_TEST_PARI").is_none_or(|value| value != "1") {
+        // Not `eprintln!`, which the test harness would hide.
+        writeln!(std::io::stderr(), "SKIPPED: set KLOOSTERMAN_TEST_PARI=1 to compare with PARI")
+            .unwrap();
+        return;
+    }
+    let rng = &mut SeededRng::new(2011);
+    let mut cases = Vec::new();
+    for n in (1..=12).chain([31, 48, 63, 64, 65, 75, 128, 129, 163]) {
+        let runtime = RuntimeField::new(random_modulus(2, n, rng));
+        let elements = elements(runtime.binary().unwrap(), rng);
+        cases.extend(elements.map(|a| question(a, generator(&Lambda::new(a).unwrap()))));
+    }
+    for n in (1..=12).chain([27, 47, 63, 64, 65, 97, 129]) {
+        let runtime = RuntimeField::new(random_modulus(3, n, rng));
+        let elements = elements(runtime.ternary().unwrap(), rng);
+        cases.extend(elements.map(|a| question(a, generator(&Hessian::new(a).unwrap()))));
+    }
+
+    let mut script = tempfile::tempfile().unwrap();
+    script.write_all(PRELUDE.as_bytes()).unwrap();
+    cases.iter().for_each(|(line, _)| writeln!(script, "{line}").unwrap());
+    script.rewind().unwrap();
+    let output = Command::new("gp").args(["-q", "-f"]).stdin(script).output();
+    let output = output.expect("gp, from the package pari-gp, must be installed");
+    let answers = String::from_utf8(output.stdout).unwrap();
+    assert_eq!(answers.lines().count(), cases.len(), "{}", String::from_utf8_lossy(&output.stderr));
+    for ((line, ours), theirs) in cases.iter().zip(answers.lines()) {
+        assert_eq!(ours, theirs, "{line}");
+    }
+}
