@@ -11,7 +11,7 @@ use crate::{Error, ErrorKind, Field, FiniteField, Kernel, Modulus, machine};
 use orbits::Orbits;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// The greatest degrees for p = 2 and 3, where the count takes most of a processor-year.
+/// The greatest degrees for p = 2 and 3, where the count takes a processor-year or more.
 const MAX_DEGREES: [usize; 2] = [56, 35];
 
 /// Smaller fields are done before a thread has started.

@@ -8,6 +8,9 @@ use crate::arch::{Limb, Trits};
 use crate::field::RuntimeField;
 use crate::{Field, FiniteField, Kernel, Modulus};
 
+/// Writes miss the cache, so this many are made in one short loop, where they overlap.
+const BATCH: usize = 256;
+
 /// Tr(1/x), or 0 for x = 0, in p − 1 bits at the place Σ Tr(tⁱx)·pⁱ.
 pub(super) struct InverseTraces {
     pub(super) p: u32,
@@ -78,12 +81,20 @@ impl InverseTraces {
     ) {
         let p = W::P as usize;
         let mut place = (0..x.n).rev().fold(0, |high, i| high * p + usize::from(x.terms.digit(i)));
-        let (top, words) = (self.q / p, &mut self.words[..]);
-        for _ in 0..run {
-            let bit = place * (p - 1);
-            words[bit / 64] |= u64::from(inverse.terms.digit(0)) << (bit % 64);
-            inverse.advance();
-            place = place / p + top * usize::from(x.advance());
+        let (top, mut bits) = (self.q / p, [0; BATCH]);
+        for done in (0..run).step_by(BATCH) {
+            let mut count = 0;
+            for _ in 0..BATCH.min(run - done) {
+                // An entry of 1 or 2 is one set bit, and an entry of 0 needs no write.
+                let trace = usize::from(inverse.terms.digit(0));
+                bits[count] = place * (p - 1) + trace / 2;
+                count += usize::from(trace != 0);
+                inverse.advance();
+                place = place / p + top * usize::from(x.advance());
+            }
+            for bit in &bits[..count] {
+                self.words[bit / 64] |= 1 << (bit % 64);
+            }
         }
     }
 }
