@@ -7,7 +7,7 @@ use crate::{Error, TernaryField};
 /// E(a) in characteristic 3, as r₀³ + r₁³ + r₂³ = r₀r₁r₂/c with c = ∛a.
 ///
 /// The point (x, y) is (c : x − y : x + y). Scaled to sum 1, its coordinates have product c, and
-/// a thirding takes three products, with no inversion and no square root.
+/// a thirding takes two products and a square, with no inversion and no square root.
 ///
 /// ```
 /// use kloosterman::curve::Hessian;

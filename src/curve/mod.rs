@@ -8,13 +8,15 @@
 //! | [`Weierstrass`] | 2 | (x, y) | 2 products, a square root |
 //! | [`Lambda`] | 2 | (x, x + y/x) | 1 product, a square root |
 //! | [`Weierstrass`] | 3 | (x, y) | an inversion, a square root, a cube root, several products |
-//! | [`Hessian`] | 3 | (r₀, r₁, r₂) with sum 1 | 3 products, 2 cube roots |
+//! | [`Hessian`] | 3 | (r₀, r₁, r₂) with sum 1 | 2 products, a square, 2 cube roots |
 
 mod affine;
 mod hessian;
 mod lambda;
 mod projective;
 pub(crate) mod step;
+#[cfg(test)]
+mod tests;
 mod traits;
 mod weierstrass;
 
