@@ -1,3 +1,61 @@
-//! Benchmarks of Algorithm 1 on each back end.
+//! The back ends side by side: Algorithm 1 on random elements, one division, one scalar multiple.
 
-fn main() {}
+use criterion::{Criterion, criterion_group, criterion_main};
+use kloosterman::curve::{Curve, Hessian, Lambda, Weierstrass};
+use kloosterman::{Field, FiniteField, Gf2, Gf3, SeededRng, height, sylow};
+use std::hint::black_box;
+use std::time::Duration;
+
+fn name<F: FiniteField>(field: Field<F>) -> String {
+    format!("curves/{}^{}", field.characteristic(), field.degree())
+}
+
+fn back_end<C: Curve>(
+    criterion: &mut Criterion,
+    field: Field<C::Element>,
+    label: &str,
+    new: impl Fn(C::Element) -> C,
+) {
+    let (mut group, mut rng) = (criterion.benchmark_group(name(field)), SeededRng::new(1));
+    // Fresh elements each time, or the processor would learn their heights.
+    group.bench_function(format!("sylow/{label}"), |b| {
+        b.iter(|| sylow(&new(field.random(&mut rng))));
+    });
+
+    let curve = new(field.random(&mut rng));
+    let point = curve.multiply(curve.random_point(&mut rng), field.characteristic());
+    let k = field.random(&mut rng).to_integer();
+    group.bench_function(format!("divide/{label}"), |b| b.iter(|| curve.divide(black_box(point))));
+    group.bench_function(format!("multiply/{label}"), |b| {
+        b.iter(|| curve.multiply(black_box(point), k.clone()));
+    });
+}
+
+/// `Weierstrass`, the other back end of the characteristic, and the height alone.
+fn measure<C: Curve>(
+    criterion: &mut Criterion,
+    field: Field<C::Element>,
+    label: &str,
+    new: impl Fn(C::Element) -> C,
+) {
+    back_end(criterion, field, "weierstrass", |a| Weierstrass::new(a).unwrap());
+    back_end(criterion, field, label, new);
+    let (mut group, mut rng) = (criterion.benchmark_group(name(field)), SeededRng::new(1));
+    group.bench_function("height", |b| b.iter(|| height(field.random(&mut rng)).ok()));
+}
+
+fn curves(criterion: &mut Criterion) {
+    measure(criterion, Field::<Gf2<75>>::new().unwrap(), "lambda", |a| Lambda::new(a).unwrap());
+    measure(criterion, Field::<Gf2<163>>::new().unwrap(), "lambda", |a| Lambda::new(a).unwrap());
+    measure(criterion, Field::<Gf3<47>>::new().unwrap(), "hessian", |a| Hessian::new(a).unwrap());
+}
+
+criterion_group! {
+    name = benches;
+    config = Criterion::default()
+        .warm_up_time(Duration::from_millis(100))
+        .measurement_time(Duration::from_millis(400))
+        .nresamples(2000);
+    targets = curves
+}
+criterion_main!(benches);
