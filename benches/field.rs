@@ -4,7 +4,7 @@
 //! `throughput` figure is the time for each of many independent ones. `benches/peers/scalar` reads
 //! some of these by name.
 
-use criterion::{Bencher, Criterion, criterion_group, criterion_main};
+use criterion::{Bencher, Criterion};
 use kloosterman::field::RuntimeField;
 use kloosterman::{Field, FiniteField, Gf, Modulus, SeededRng, is_kloosterman_zero};
 use std::hint::black_box;
@@ -65,13 +65,14 @@ fn run_time(criterion: &mut Criterion) {
     measure(criterion, "DynGf", runtime(3, 47).field::<3, 128>().unwrap());
 }
 
-criterion_group! {
-    name = benches;
-    config = Criterion::default()
+fn main() {
+    let mut criterion = Criterion::default()
         .warm_up_time(Duration::from_millis(100))
         .measurement_time(Duration::from_millis(400))
         .sample_size(20)
-        .nresamples(2000);
-    targets = compile_time, run_time
+        .nresamples(2000)
+        .configure_from_args();
+    compile_time(&mut criterion);
+    run_time(&mut criterion);
+    criterion.final_summary();
 }
-criterion_main!(benches);

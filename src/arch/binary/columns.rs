@@ -1,4 +1,4 @@
-//! Schoolbook products and Barrett's reduction, in the multiplier's own registers.
+//! Products and Barrett's reduction, in the multiplier's own registers.
 //!
 //! Column k is Σ a_i·b_j over i + j = k, and is two limbs long. These functions are inlined both
 //! where the lengths are constants, and once where they are not; `L` bounds the length.
@@ -9,6 +9,14 @@ use crate::arch::clmul::{Carryless, Hardware, Software};
 /// What keeps a reduction from moving limbs between kinds of register.
 pub(super) trait Columns: Carryless {
     fn add(self, a: Self::Product, b: Self::Product) -> Self::Product;
+    /// Two limbs side by side.
+    fn pack(self, low: u64, high: u64) -> Self::Product;
+    /// `sum` plus the product of the two limbs of `pair`.
+    #[inline(always)]
+    fn mul_add_pair(self, sum: Self::Product, pair: Self::Product) -> Self::Product {
+        let (low, high) = self.split(pair);
+        self.mul_add(sum, low, high)
+    }
     /// The high limb, moved to the low place.
     fn carry(self, a: Self::Product) -> Self::Product;
     /// Shifts by 0 or 1 places a square, in which no bit then leaves its limb.
@@ -33,6 +41,10 @@ macro_rules! integer_columns {
                 a ^ b
             }
             #[inline(always)]
+            fn pack(self, low: u64, high: u64) -> u128 {
+                u128::from(low) | u128::from(high) << 64
+            }
+            #[inline(always)]
             fn carry(self, a: u128) -> u128 {
                 a >> 64
             }
@@ -53,6 +65,16 @@ impl Columns for Hardware {
     fn add(self, a: Self::Product, b: Self::Product) -> Self::Product {
         // SAFETY: SSE2 is part of x86-64.
         unsafe { std::arch::x86_64::_mm_xor_si128(a, b) }
+    }
+    #[inline(always)]
+    fn pack(self, low: u64, high: u64) -> Self::Product {
+        // SAFETY: SSE2 is part of x86-64.
+        unsafe { std::arch::x86_64::_mm_set_epi64x(high as i64, low as i64) }
+    }
+    #[inline(always)]
+    fn mul_add_pair(self, sum: Self::Product, pair: Self::Product) -> Self::Product {
+        // SAFETY: `self` proves PCLMULQDQ.
+        self.add(sum, unsafe { std::arch::x86_64::_mm_clmulepi64_si128::<0x10>(pair, pair) })
     }
     #[inline(always)]
     fn carry(self, a: Self::Product) -> Self::Product {
@@ -83,6 +105,8 @@ impl Columns for Hardware {
     }
 }
 
+/// Karatsuba's trick for every pair of places, which halves the work:
+/// a_i·b_j + a_j·b_i = (a_i + a_j)(b_i + b_j) + a_i·b_i + a_j·b_j.
 #[inline(always)]
 pub(super) fn mul<C: Columns, const L: usize>(
     c: C,
@@ -92,13 +116,21 @@ pub(super) fn mul<C: Columns, const L: usize>(
     b: &[u64],
     product: &mut [u64],
 ) {
-    let b = &aligned::<L>(b, reducer.spare)[..a.len()];
-    let mut columns = [[c.zero(); L]; 2];
-    let columns = &mut columns.as_flattened_mut()[..2 * a.len()];
-    // The top columns come first, since the reduction waits for them.
-    for (i, &a) in a.iter().enumerate().rev() {
-        for (column, &b) in columns[i..i + b.len()].iter_mut().zip(b).rev() {
-            *column = c.mul_add(*column, a, b);
+    let (limbs, b) = (a.len(), aligned::<L>(b, reducer.spare));
+    let (mut pairs, mut columns) = ([c.zero(); L], [[c.zero(); L]; 2]);
+    let (pairs, columns) = (&mut pairs[..limbs], &mut columns.as_flattened_mut()[..2 * limbs]);
+    // Each a_i·b_i goes into columns i to i + limbs − 1. The top ones come first, since the
+    // reduction waits for them.
+    for i in (0..limbs).rev() {
+        pairs[i] = c.pack(a[i], b[i]);
+        columns[limbs - 1 + i] = c.mul_add_pair(columns[limbs + i], pairs[i]);
+    }
+    for k in 0..limbs - 1 {
+        columns[k] = c.add(columns[limbs - 1], columns[limbs + k]);
+    }
+    for i in (1..limbs).rev() {
+        for (column, &other) in columns[i..2 * i].iter_mut().zip(&pairs[..i]).rev() {
+            *column = c.mul_add_pair(*column, c.add(pairs[i], other));
         }
     }
     reduce(c, reducer, length, columns, product);

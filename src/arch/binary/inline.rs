@@ -1,4 +1,4 @@
-//! Products of one or two limbs on x86-64, inlined into code built for any processor.
+//! Products of up to three limbs on x86-64, inlined into code built for any processor.
 //!
 //! An intrinsic cannot be inlined into a function that lacks its feature, and the call would cost as
 //! much as the product. Inline assembly can, so the one instruction beyond SSE2 is written that way.
@@ -23,10 +23,9 @@ impl Pair {
     }
 
     #[inline(always)]
-    fn limbs<const L: usize>(self) -> [u64; L] {
+    fn limbs(self) -> [u64; 2] {
         // SAFETY: both types are 16 bytes of plain data.
-        let pair = unsafe { transmute::<__m128i, [u64; 2]>(self.0) };
-        std::array::from_fn(|i| pair[i])
+        unsafe { transmute::<__m128i, [u64; 2]>(self.0) }
     }
 
     /// The product of limb `I` with limb `J` of `other`.
@@ -119,16 +118,36 @@ pub(super) fn mul<const L: usize>(
     let product = match ring.reducer.hardware {
         Some(c) if L == 1 => one_limb(c, &ring.reducer, a, b.unwrap_or(a)),
         Some(c) => two_limbs(c, ring, a, b),
-        None => in_software(ring, a.limbs(), b.map(Pair::limbs)),
+        None => in_general(ring, [a, a], [b.unwrap_or(a); 2])[0],
     };
-    product.limbs()
+    std::array::from_fn(|i| product.limbs()[i])
 }
 
+/// The product, where `L` is 3.
+#[inline(always)]
+pub(super) fn mul_three<const L: usize>(ring: &Ring<u64>, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
+    let (a, b) = ([Pair::new(a), Pair::new(&a[2..])], [Pair::new(b), Pair::new(&b[2..])]);
+    let product = match ring.reducer.hardware {
+        Some(c) if ring.reducer.length == 1 => three_limbs(c, ring, a, b),
+        _ => in_general(ring, a, b),
+    };
+    std::array::from_fn(|i| product[i / 2].limbs()[i % 2])
+}
+
+/// Copies the operands, so that the other paths need not keep theirs in memory.
+#[inline(always)]
+fn in_general(ring: &Ring<u64>, a: [Pair; 2], b: [Pair; 2]) -> [Pair; 2] {
+    let copy = |x: [Pair; 2]| [x[0].settled().limbs(), x[1].settled().limbs()];
+    let (a, b, mut product) = (copy(a), copy(b), [0; 4]);
+    out_of_line(ring, a.as_flattened(), b.as_flattened(), &mut product);
+    [Pair::new(&product).settled(), Pair::new(&product[2..]).settled()]
+}
+
+/// Marked cold so that registers are saved around this call only.
 #[cold]
-fn in_software(ring: &Ring<u64>, a: [u64; 2], b: Option<[u64; 2]>) -> Pair {
-    let mut product = [0; 2];
-    super::mul_slices(ring, &a, b.as_ref().unwrap_or(&a), &mut product);
-    Pair::new(&product)
+#[inline(never)]
+fn out_of_line(ring: &Ring<u64>, a: &[u64], b: &[u64], product: &mut [u64]) {
+    super::mul_slices(ring, a, b, product);
 }
 
 #[inline(always)]
@@ -163,4 +182,24 @@ fn two_limbs(c: Hardware, ring: &Ring<u64>, a: Pair, b: Option<Pair>) -> Pair {
     let cross = |x: Pair, y: Pair| x.times::<0, 1>(y, c) ^ x.times::<1, 0>(y, c);
     let quotient = high ^ high.times::<1, 1>(reciprocal, c) ^ cross(high, reciprocal).down();
     unaligned(low ^ quotient.times::<0, 0>(tail, c) ^ (middle ^ cross(quotient, tail)).up())
+}
+
+/// As [`two_limbs`], for constants of one limb. Column k is Σ a_i·b_j over i + j = k.
+#[inline(always)]
+fn three_limbs(c: Hardware, ring: &Ring<u64>, [a, a2]: [Pair; 2], [b, b2]: [Pair; 2]) -> [Pair; 2] {
+    let (spare, used, tail) =
+        (ring.reducer.spare, 64 - ring.reducer.spare, Pair::new(&ring.reducer.tail));
+    let spill = b.each_down(used);
+    let (b, b2) = (b.each_up(spare) ^ spill.up(), b2.each_up(spare) ^ spill.down());
+    let column4 = a2.times::<0, 0>(b2, c);
+    let column3 = a2.times::<0, 1>(b, c) ^ a.times::<1, 0>(b2, c);
+    let column2 = a2.times::<0, 0>(b, c) ^ a.times::<1, 1>(b, c) ^ a.times::<0, 0>(b2, c);
+    // Limbs 5, 4 and 3 are folded three limbs down, each from the high half of a pair.
+    let column2 = column2 ^ column3.up() ^ column4.times::<1, 0>(tail, c);
+    let column1 = a.times::<0, 1>(b, c) ^ a.times::<1, 0>(b, c);
+    let column1 = column1.settled() ^ (column3 ^ column4.up()).times::<1, 0>(tail, c);
+    let (low, top) = (a.times::<0, 0>(b, c) ^ column1.up(), column2 ^ column1.down());
+    let above = low.down().lows(top).each_up(used);
+    let rest = low.each_down(spare) ^ column2.times::<1, 0>(Pair::new(&ring.tail), c);
+    [rest.settled() ^ above, top.each_down(spare)]
 }

@@ -57,6 +57,10 @@ pub(super) fn mul<const L: usize>(
     if const { L <= 2 } {
         return inline::mul(ring, a, b);
     }
+    #[cfg(target_arch = "x86_64")]
+    if let (true, Some(b)) = (const { L == 3 }, b) {
+        return inline::mul_three(ring, a, b);
+    }
     let (reducer, mut product) = (&ring.reducer, [0; L]);
     match (reducer.hardware, b) {
         (Some(c), Some(b)) if reducer.length == 1 => c.enable(
@@ -76,7 +80,7 @@ pub(super) fn mul<const L: usize>(
 pub(super) fn mul_slices(ring: &Ring<u64>, a: &[u64], b: &[u64], product: &mut [u64]) {
     #[inline(always)]
     fn run(c: impl columns::Columns, r: &Reducer, a: &[u64], b: &[u64], product: &mut [u64]) {
-        if std::ptr::eq(a, b) {
+        if a[0] == b[0] && a == b {
             columns::square::<_, MAX_LIMBS>(c, r, r.length, a, product);
         } else {
             columns::mul::<_, MAX_LIMBS>(c, r, r.length, a, b, product);

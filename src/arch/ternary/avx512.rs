@@ -1,15 +1,15 @@
-//! The product on AVX-512: eight lanes each multiply a limb of a by one digit of b.
+//! The product on AVX-512: a comb in which lane i takes the digits i, i + 8, … of b.
 
 use super::{Multiplier, Wide};
 use crate::arch::{Limb, Trits};
 use std::arch::x86_64::*;
 
-/// Proof that the processor has AVX-512F.
+/// Proof that the processor has AVX-512 F and VBMI2.
 #[derive(Clone, Copy)]
 pub(super) struct Avx512(());
 
 impl Avx512 {
-    #[target_feature(enable = "avx512f")]
+    #[target_feature(enable = "avx512f,avx512vbmi2")]
     #[inline]
     pub(super) fn new() -> Self {
         Self(())
@@ -64,15 +64,11 @@ impl Lanes {
         }
     }
 
-    /// Multiplies lane i by digit `first` + i of the same lane of `b`.
+    /// Multiplies the lanes in `plus` by 1, those in `minus` by −1, and the others by 0.
     #[inline(always)]
-    fn scaled(self, b: Self, first: usize) -> Self {
+    fn scaled(self, plus: u8, minus: u8) -> Self {
         // SAFETY: `self` proves AVX-512.
         unsafe {
-            let bit = _mm512_setr_epi64(1, 2, 4, 8, 16, 32, 64, 128);
-            let bit = _mm512_sllv_epi64(bit, _mm512_set1_epi64(first as i64));
-            let (plus, minus) =
-                (_mm512_test_epi64_mask(b.0, bit), _mm512_test_epi64_mask(b.1, bit));
             Self(
                 _mm512_mask_mov_epi64(_mm512_maskz_mov_epi64(plus, self.0), minus, self.1),
                 _mm512_mask_mov_epi64(_mm512_maskz_mov_epi64(plus, self.1), minus, self.0),
@@ -80,19 +76,17 @@ impl Lanes {
         }
     }
 
-    /// Shifts lane i up by `first` + i places, into a low limb and a high one.
+    /// Shifts each lane up by its number of `places`, and fills it from the top of `below`.
     #[inline(always)]
-    fn spread(self, first: usize) -> (Self, Self) {
-        // SAFETY: `self` proves AVX-512.
-        let (up, down) = unsafe {
-            let lane = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7);
-            let up = _mm512_add_epi64(lane, _mm512_set1_epi64(first as i64));
-            (up, _mm512_sub_epi64(_mm512_set1_epi64(64), up))
-        };
-        (
-            each_plane!(self, x => _mm512_sllv_epi64(x, up)),
-            each_plane!(self, x => _mm512_srlv_epi64(x, down)),
-        )
+    fn shifted_up(self, below: Self, places: [u64; 8]) -> Self {
+        // SAFETY: `self` proves AVX-512, and both types are 64 bytes of plain data.
+        unsafe {
+            let places = std::mem::transmute::<[u64; 8], __m512i>(places);
+            Self(
+                _mm512_shldv_epi64(self.0, below.0, places),
+                _mm512_shldv_epi64(self.1, below.1, places),
+            )
+        }
     }
 
     /// The sum of the lanes of `self`, and that of `other`.
@@ -116,47 +110,32 @@ impl Lanes {
 impl Multiplier for Avx512 {
     #[inline(always)]
     fn product<const L: usize>(self, n: usize, a: &[Trits], b: &[Trits]) -> Wide<L> {
-        let (last, zero) = (a.len() - 1, Lanes::splat(self, Trits::ZERO));
+        let (limbs, zero) = (a.len(), Lanes::splat(self, Trits::ZERO));
+        let mut sums = [[zero; L]; 2];
+        let sums = &mut sums.as_flattened_mut()[..2 * limbs];
+        for group in (0..n.min(64).div_ceil(8)).rev() {
+            shift_up(sums, zero, [8; 8]);
+            for (j, b) in b.iter().enumerate() {
+                if j == 0 || 64 * j + 8 * group < n {
+                    let (plus, minus) = b.map(|plane| plane >> (8 * group)).planes();
+                    for (sum, &a) in sums[j..j + limbs].iter_mut().zip(a) {
+                        *sum = sum.add(Lanes::splat(self, a).scaled(plus as u8, minus as u8));
+                    }
+                }
+            }
+        }
+        shift_up(sums, zero, [0, 1, 2, 3, 4, 5, 6, 7]);
         let mut wide = [[Trits::ZERO; L]; 2];
-        let mut carry = zero;
-        for (pair, limbs) in wide.as_flattened_mut().chunks_exact_mut(2).take(a.len()).enumerate() {
-            let (low, middle) = self.column(n, a, b, 2 * pair, carry);
-            let high = if pair == last {
-                middle
-            } else {
-                let high;
-                (high, carry) = self.column(n, a, b, 2 * pair + 1, middle);
-                high
-            };
-            limbs.copy_from_slice(&low.totals(high));
+        for (limbs, sums) in wide.as_flattened_mut().chunks_exact_mut(2).zip(sums.chunks_exact(2)) {
+            limbs.copy_from_slice(&sums[0].totals(sums[1]));
         }
         wide
     }
 }
 
-impl Avx512 {
-    /// `low` + Σ a_i·b_j over i + j = k: a low limb and a high one, each spread over the lanes.
-    #[inline(always)]
-    fn column(
-        self,
-        n: usize,
-        a: &[Trits],
-        b: &[Trits],
-        k: usize,
-        mut low: Lanes,
-    ) -> (Lanes, Lanes) {
-        let (least, most) = (k.saturating_sub(a.len() - 1), k.min(a.len() - 1));
-        let mut high = Lanes::splat(self, Trits::ZERO);
-        for group in 0..(n - 64 * least).min(64).div_ceil(8) {
-            let mut sum =
-                Lanes::splat(self, a[k - least]).scaled(Lanes::splat(self, b[least]), 8 * group);
-            for j in least + 1..most + 1 {
-                sum = sum
-                    .add(Lanes::splat(self, a[k - j]).scaled(Lanes::splat(self, b[j]), 8 * group));
-            }
-            let spread = sum.spread(8 * group);
-            (low, high) = (low.add(spread.0), high.add(spread.1));
-        }
-        (low, high)
+#[inline(always)]
+fn shift_up(sums: &mut [Lanes], mut below: Lanes, places: [u64; 8]) {
+    for sum in sums {
+        below = std::mem::replace(sum, sum.shifted_up(below, places));
     }
 }

@@ -76,7 +76,7 @@ macro_rules! for_each_multiplier {
                 $body
             }
             #[cfg(target_arch = "x86_64")]
-            #[target_feature(enable = "avx512f,avx512vl,bmi1,bmi2")]
+            #[target_feature(enable = "avx512f,avx512vl,avx512vbmi2,bmi1,bmi2")]
             fn with_avx512($ring: &Ring<Trits> $(, $argument: $type)*) $(-> $output)? {
                 let $m = avx512::Avx512::new();
                 $body
