@@ -170,6 +170,16 @@ fn fields_and_moduli_as_people_type_them() {
 }
 
 #[test]
+fn names_from_sage_and_magma_bring_one_note_on_the_modulus() {
+    let notes = |line| run(&words(line), "").succeeds().err.matches("conway").count();
+    assert_eq!(notes("sum --field 2^8 z8^3 F.1^9"), 1);
+    assert_eq!(notes("sum --field 2^8 z8^3 --modulus 0x11b"), 0);
+    assert_eq!(notes("sum --field 2^8 x^3"), 0);
+    // Here our default is the Conway polynomial.
+    assert_eq!(notes("sum --field 2^4 z4^3"), 0);
+}
+
+#[test]
 fn the_kernel_can_be_chosen() {
     let with = |kernel| {
         let mut command = program(&words("field --field 2^8 --format json"));
@@ -224,6 +234,7 @@ fn a_bad_line_loses_no_good_one() {
         ("Zeros of 3 May", "line 2, column 7"),
         ("element", "line 2, column 1: element is a word"),
         ("n = 8", "line 2: n is not an element"),
+        ("[{\"a\": \"t\"}]", "line 2: this is a JSON array"),
         ("------", "line 2"),
         ("0", "line 2"),
         ("256", "not below 2^8"),

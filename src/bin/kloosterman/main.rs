@@ -114,5 +114,5 @@ fn run(Cli { command, options }: &Cli) -> Outcome {
 }
 
 fn main() -> ExitCode {
-    exit::code(run(&Cli::parse_from(input::protect_signs(std::env::args_os()))))
+    exit::code(run(&Cli::parse_from(options::protect_signs(std::env::args_os()))))
 }

@@ -5,6 +5,7 @@ use crate::input::Input;
 use clap::ValueEnum;
 use kloosterman::field::{Notation, Reading, parse_size};
 use kloosterman::{Error, Modulus};
+use std::ffi::OsString;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Options of every command")]
@@ -81,7 +82,10 @@ impl Options {
         let (p, n) = parse_size(field.ok_or(Failure::new("name the field, as in --field 2^75"))?)?;
         match self.modulus.as_ref().or(origin.modulus.as_ref()) {
             Some(text) => modulus(p, n, text, self.reading()).map_err(Failure::new),
-            None => Ok(Modulus::least(p, n)?),
+            None => {
+                input.modulus_is_default();
+                Ok(Modulus::least(p, n)?)
+            }
         }
     }
 }
@@ -110,4 +114,22 @@ pub fn explain(error: &Error) -> String {
         let library = format!("Reading::{:?}", read_as.reading());
         message.replace(&library, &format!("--read-as {}", option.get_name()))
     })
+}
+
+/// The arguments, with a typeset minus in elements such as `-t + 1`, lest they pass for options.
+pub fn protect_signs(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = arguments.collect();
+    let command = arguments.iter().position(|argument| argument == "test" || argument == "sum");
+    for i in command.map_or(0..0, |command| command + 1..arguments.len()) {
+        let rest = arguments[i].to_str().and_then(|argument| argument.strip_prefix('-'));
+        let is_option = |rest: &&str| match rest.as_bytes() {
+            [] | [b'-', ..] => true,
+            [c] => c.is_ascii_alphabetic() && *c != b't',
+            _ => arguments[i - 1] == "--file",
+        };
+        if let Some(rest) = rest.filter(|rest| !is_option(rest)) {
+            arguments[i] = format!("−{rest}").into();
+        }
+    }
+    arguments
 }

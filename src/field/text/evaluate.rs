@@ -8,7 +8,7 @@ use crate::field::{Field, FiniteField, MAX_DEGREE};
 use num_bigint::BigUint;
 
 /// The work allowed for one text, in products of two words. It does not depend on the kernel,
-/// and covers three powers with exponents of any size in the largest field.
+/// and covers two powers with exponents of any size in the largest field.
 const BUDGET: u64 = 8_000_000;
 
 /// The element that an expression stands for.

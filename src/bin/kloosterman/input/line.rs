@@ -1,19 +1,13 @@
 //! What one line of input holds.
 
+use super::origin::Origin;
 use serde_json::Value;
 
 /// Labels of things that are not elements, though their values would parse.
-const SETTINGS: [&str; 13] = [
+const SETTINGS: [&str; 14] = [
     "n", "p", "q", "k", "degree", "field", "modulus", "seed", "sum", "count", "height", "kernel",
-    "order",
+    "order", "K(a)",
 ];
-
-/// The field that the input says it belongs to.
-#[derive(Clone, Default, PartialEq, Eq)]
-pub struct Origin {
-    pub field: Option<String>,
-    pub modulus: Option<String>,
-}
 
 pub enum Line<'a> {
     Blank,
@@ -37,6 +31,11 @@ pub fn classify(line: &str) -> Line<'_> {
     let start = line.trim_start_matches(is_padding);
     if start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
         return json(start.trim_end_matches(',')).unwrap_or_else(Line::Bad);
+    }
+    if start.starts_with("[{") {
+        return Line::Bad(
+            "this is a JSON array: give one object a line, as jq -c '.[]' does".into(),
+        );
     }
     if is_comment(start.trim_start_matches(['"', '\''])) {
         return heading(start).map_or(Line::Comment, Line::Heading);
@@ -65,11 +64,11 @@ pub fn may_be_header(text: &str) -> bool {
     matches!(name.as_bytes(), [letter] if letter.is_ascii_alphabetic() && *letter != b't')
 }
 
-/// Comments of the shell, Magma, PARI and LaTeX, and the lines round a LaTeX display.
+/// Comments of the shell, Magma, PARI and LaTeX, and the lines round a displayed block.
 fn is_comment(line: &str) -> bool {
     let is_latex = |rest: &str| !rest.starts_with(|c: char| c.is_ascii_digit());
     let is_environment = |rest: &str| rest.find('}') == Some(rest.len().wrapping_sub(1));
-    ["#", "//", "\\\\"].iter().any(|mark| line.starts_with(mark))
+    ["#", "//", "\\\\", "```"].iter().any(|mark| line.starts_with(mark))
         || line.strip_prefix('%').is_some_and(is_latex)
         || ["\\begin{", "\\end{"]
             .iter()
@@ -83,8 +82,9 @@ fn heading(line: &str) -> Option<Origin> {
 }
 
 fn json(line: &str) -> Result<Line<'static>, String> {
-    let object: Value = serde_json::from_str(line)
-        .map_err(|error| format!("each line of JSON must be one whole object: {error}"))?;
+    let object: Value = serde_json::from_str(line).map_err(|error| {
+        format!("each line of JSON must be one whole object: {error}").replace("line 1 ", "")
+    })?;
     let text = |key: &str| match &object.get(key) {
         None => Ok(None),
         Some(Value::String(text)) => Ok(Some(text.clone())),

@@ -5,19 +5,19 @@
 mod decode;
 mod line;
 mod lines;
+mod origin;
 mod records;
-
-pub use line::Origin;
 
 use crate::exit::{Failure, Outcome, Status};
 use crate::options::explain;
 use crate::output::{Output, Value};
 use crate::status;
-use kloosterman::field::{Reading, parse_size};
+use kloosterman::field::Reading;
 use kloosterman::{Error, Field, FiniteField, Modulus};
 use lines::Lines;
+use origin::{Origin, agree, warn_of_conway};
 use records::{Item, Record, Records};
-use std::ffi::OsString;
+use std::cell::Cell;
 use std::fs::File;
 use std::io::{IsTerminal, stdin};
 use std::path::{Path, PathBuf};
@@ -41,30 +41,14 @@ pub struct Args {
     file: Option<PathBuf>,
 }
 
-/// The arguments, with a typeset minus in elements such as `-t + 1`, lest they pass for options.
-pub fn protect_signs(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
-    let mut arguments: Vec<OsString> = arguments.collect();
-    let command = arguments.iter().position(|argument| argument == "test" || argument == "sum");
-    for i in command.map_or(0..0, |command| command + 1..arguments.len()) {
-        let rest = arguments[i].to_str().and_then(|argument| argument.strip_prefix('-'));
-        let is_option = |rest: &&str| match rest.as_bytes() {
-            [] | [b'-', ..] => true,
-            [c] => c.is_ascii_alphabetic() && *c != b't',
-            _ => arguments[i - 1] == "--file",
-        };
-        if let Some(rest) = rest.filter(|rest| !is_option(rest)) {
-            arguments[i] = format!("−{rest}").into();
-        }
-    }
-    arguments
-}
-
 #[derive(Default)]
 pub struct Input {
     arguments: Vec<String>,
     /// The name of the file, and its records.
     stream: Option<(String, Records)>,
     reading: Reading,
+    /// Nobody chose the modulus.
+    unchosen: bool,
 }
 
 impl Input {
@@ -74,12 +58,17 @@ impl Input {
         }
         let path = args.file.as_deref().or(args.elements.is_empty().then_some(Path::new("-")));
         let stream = path.map(open).transpose()?;
-        Ok(Self { arguments: args.elements.clone(), stream, reading })
+        Ok(Self { arguments: args.elements.clone(), stream, reading, unchosen: false })
     }
 
     /// The field that the input names, as the output of our commands does.
     pub fn origin(&mut self) -> Option<Rc<Origin>> {
         self.stream.as_mut()?.1.origin()
+    }
+
+    /// Asks for a warning if an element seems to come from a system with another default modulus.
+    pub fn modulus_is_default(&mut self) {
+        self.unchosen = true;
     }
 
     /// Prints the row that `result` makes of each element. Bad input is reported and passed over.
@@ -89,8 +78,14 @@ impl Input {
         out: &mut Output,
         result: impl Fn(F, &Output) -> Result<[(&'static str, Value); K], Error>,
     ) -> Outcome {
-        self.run(&field.modulus(), out, &|text, reading, out| {
-            Ok(result(field.parse_as(text, reading)?, out)?.into())
+        let (modulus, unchosen) = (field.modulus(), Cell::new(self.unchosen));
+        let sage = format!("z{}", field.degree());
+        self.run(&modulus, out, &|text, reading, out| {
+            let a = field.parse_as(text, reading)?;
+            if (text.contains(&sage) || text.contains(".1")) && unchosen.take() {
+                warn_of_conway(&modulus);
+            }
+            Ok(result(a, out)?.into())
         })
     }
 
@@ -155,28 +150,6 @@ fn open(path: &Path) -> Result<(String, Records), Failure> {
     };
     let lines = lines.map_err(|error| Failure::new(format!("cannot read {name}: {error}")))?;
     Ok((name, Records::new(lines)))
-}
-
-/// Refuses an element that belongs to another field or modulus than ours.
-fn agree(origin: &Origin, ours: &Modulus, reading: Reading) -> Result<(), String> {
-    let (p, n) = (ours.characteristic(), ours.degree());
-    if let Some(field) = &origin.field {
-        let theirs = parse_size(field).map_err(|error| explain(&error))?;
-        if theirs != (p, n) {
-            return Err(format!(
-                "the element is in the field GF({}^{}) with its own modulus, not in GF({p}^{n})",
-                theirs.0, theirs.1
-            ));
-        }
-    }
-    match origin.modulus.as_ref().map(|text| crate::options::modulus(p, n, text, reading)) {
-        Some(Err(reason)) => Err(reason),
-        Some(Ok(theirs)) if theirs != *ours => Err(format!(
-            "the element has the modulus {theirs}, not {ours}: give that as --modulus, or leave \
-             out --field and --modulus"
-        )),
-        _ => Ok(()),
-    }
 }
 
 struct Printer<'a> {

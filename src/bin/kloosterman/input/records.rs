@@ -1,7 +1,8 @@
 //! From lines to the text of each element, with wrapped lines joined.
 
-use super::line::{Line, Origin, classify, is_padding};
+use super::line::{Line, classify, is_padding};
 use super::lines::{Event, Lines};
+use super::origin::Origin;
 use kloosterman::field::MAX_TEXT_LEN;
 use std::{collections::VecDeque, ops::RangeInclusive, rc::Rc};
 
