@@ -1,0 +1,48 @@
+//! No text makes a parser panic, and whatever is read prints as text that reads the same.
+#![no_main]
+
+use kloosterman::field::{Notation, Reading, parse_size};
+use kloosterman::{Field, FiniteField, Gf2, Gf3, Modulus};
+
+const READINGS: [Reading; 6] = [
+    Reading::Strict,
+    Reading::Hex,
+    Reading::Binary,
+    Reading::Decimal,
+    Reading::ConstantFirst,
+    Reading::ConstantLast,
+];
+
+fn element<F: FiniteField<Context = ()>>(text: &str, reading: Reading) {
+    let field = Field::<F>::new().unwrap();
+    if let Ok(a) = field.parse_as(text, reading) {
+        for notation in [Notation::Polynomial, Notation::Hex, Notation::Integer] {
+            assert_eq!(field.parse(&notation.format(a)), Ok(a));
+        }
+    }
+}
+
+fn modulus(p: u32, text: &str, reading: Reading) {
+    if let Ok(modulus) = Modulus::parse_as(p, text, reading) {
+        assert_eq!(Modulus::parse(p, &modulus.to_string()), Ok(modulus));
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let Some((&choice, text)) = data.split_first() else { return };
+    let (text, reading) = (&String::from_utf8_lossy(text), READINGS[usize::from(choice / 8 % 6)]);
+    match choice % 8 {
+        0 => element::<Gf2<1>>(text, reading),
+        1 => element::<Gf2<8>>(text, reading),
+        2 => element::<Gf2<75>>(text, reading),
+        3 => element::<Gf3<1>>(text, reading),
+        4 => element::<Gf3<5>>(text, reading),
+        5 => modulus(2, text, reading),
+        6 => modulus(3, text, reading),
+        _ => {
+            if let Ok((p, n)) = parse_size(text) {
+                assert_eq!(parse_size(&format!("{p}^{n}")), Ok((p, n)));
+            }
+        }
+    }
+});
