@@ -62,29 +62,21 @@ pub trait StaticModulus<const P: u32, const N: usize>: 'static {
 /// Where a [`StaticModulus`] keeps its tables: a `static` in generic code would be shared by all fields.
 #[doc(hidden)]
 #[derive(Debug, Default)]
-pub struct ModulusCell(OnceLock<Built>);
-
-type Built = Result<AnyTables, Box<Error>>;
+pub struct ModulusCell(OnceLock<Result<AnyTables, Box<Error>>>);
 
 impl ModulusCell {
     pub const fn new() -> Self {
         Self(OnceLock::new())
     }
 
-    #[inline(always)]
     fn get(
         &self,
         p: u32,
         n: usize,
         modulus: fn() -> Result<Modulus, Error>,
     ) -> Result<&AnyTables, &Error> {
-        let built = self.0.get().unwrap_or_else(|| self.fill(p, n, modulus));
+        let built = self.0.get_or_init(|| Self::build(p, n, modulus).map_err(Box::new));
         built.as_ref().map_err(|error| &**error)
-    }
-
-    #[cold]
-    fn fill(&self, p: u32, n: usize, modulus: fn() -> Result<Modulus, Error>) -> &Built {
-        self.0.get_or_init(|| Self::build(p, n, modulus).map_err(Box::new))
     }
 
     fn build(
@@ -180,6 +172,29 @@ where
         Self { limbs, modulus: PhantomData }
     }
 
+    /// The tables, with the operands handed through the call that first builds them. Were they live
+    /// across that call, the compiler would keep them in memory on the usual path too.
+    #[inline(always)]
+    fn with_tables<T: Copy>(operands: T) -> (T, &'static Tables<<Size<P, N> as Supported>::Limb>) {
+        match M::cell().0.get().and_then(|built| Stored::select(built.as_ref().ok()?)) {
+            Some(tables) => (operands, tables),
+            None => {
+                let mut copy = operands;
+                let tables = Self::first_use(&mut copy);
+                (copy, tables)
+            }
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn first_use<T>(operands: &mut T) -> &'static Tables<<Size<P, N> as Supported>::Limb> {
+        // Or the compiler would see that the operands come back as they went.
+        std::hint::black_box(operands);
+        let tables = M::cell().get(P, N, M::modulus);
+        tables.ok().and_then(Stored::select).unwrap_or_else(|| no_field(tables.err()))
+    }
+
     /// Looks at the tables, so that no nonzero element of a bad modulus is ever made.
     #[inline(always)]
     fn zero_in((): ()) -> Self {
@@ -201,8 +216,7 @@ where
 
     #[inline(always)]
     fn tables(&self) -> &Tables<Self::Limb> {
-        let tables = M::cell().get(P, N, M::modulus);
-        tables.ok().and_then(Stored::select).unwrap_or_else(|| no_field(tables.err()))
+        Self::with_tables(()).1
     }
     #[inline(always)]
     fn degree(&self) -> usize {
@@ -227,11 +241,13 @@ where
     }
     #[inline(always)]
     fn product(self, other: Self) -> Self {
-        Self::from_limbs(self.limbs.mul(&other.limbs, &self.tables().ring))
+        let ([a, b], tables) = Self::with_tables([self, other]);
+        Self::from_limbs(a.limbs.mul(&b.limbs, &tables.ring))
     }
     #[inline(always)]
     fn squared(self) -> Self {
-        Self::from_limbs(self.limbs.square(&self.tables().ring))
+        let ([a], tables) = Self::with_tables([self]);
+        Self::from_limbs(a.limbs.square(&tables.ring))
     }
     #[inline(always)]
     fn image(&self, map: &LinearMap<Self::Limb>) -> Self {
