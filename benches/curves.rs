@@ -1,6 +1,6 @@
 //! The back ends side by side: Algorithm 1 on random elements, one division, one scalar multiple.
 
-use criterion::{Criterion, criterion_group, criterion_main};
+use criterion::Criterion;
 use kloosterman::curve::{Curve, Hessian, Lambda, Weierstrass};
 use kloosterman::{Field, FiniteField, Gf2, Gf3, SeededRng, height, sylow};
 use std::hint::black_box;
@@ -44,18 +44,14 @@ fn measure<C: Curve>(
     group.bench_function("height", |b| b.iter(|| height(field.random(&mut rng)).ok()));
 }
 
-fn curves(criterion: &mut Criterion) {
+fn main() {
+    let criterion = &mut Criterion::default()
+        .warm_up_time(Duration::from_millis(100))
+        .measurement_time(Duration::from_millis(400))
+        .nresamples(2000)
+        .configure_from_args();
     measure(criterion, Field::<Gf2<75>>::new().unwrap(), "lambda", |a| Lambda::new(a).unwrap());
     measure(criterion, Field::<Gf2<163>>::new().unwrap(), "lambda", |a| Lambda::new(a).unwrap());
     measure(criterion, Field::<Gf3<47>>::new().unwrap(), "hessian", |a| Hessian::new(a).unwrap());
+    criterion.final_summary();
 }
-
-criterion_group! {
-    name = benches;
-    config = Criterion::default()
-        .warm_up_time(Duration::from_millis(100))
-        .measurement_time(Duration::from_millis(400))
-        .nresamples(2000);
-    targets = curves
-}
-criterion_main!(benches);

@@ -1,6 +1,6 @@
 //! Work on a whole field, on one thread, beside the height of each element in turn.
 
-use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
+use criterion::{Criterion, SamplingMode, Throughput};
 use kloosterman::sum::{HeightCensus, spectrum};
 use kloosterman::{Field, FiniteField, Gf2, Gf3, height};
 use std::time::Duration;
@@ -17,18 +17,14 @@ fn measure<F: FiniteField>(criterion: &mut Criterion, field: Field<F>) {
     });
 }
 
-fn whole_fields(criterion: &mut Criterion) {
-    measure(criterion, Field::<Gf2<20>>::new().unwrap());
-    measure(criterion, Field::<Gf3<12>>::new().unwrap());
-}
-
-criterion_group! {
-    name = benches;
-    config = Criterion::default()
+fn main() {
+    let criterion = &mut Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(100))
         .measurement_time(Duration::from_secs(1))
-        .nresamples(2000);
-    targets = whole_fields
+        .nresamples(2000)
+        .configure_from_args();
+    measure(criterion, Field::<Gf2<20>>::new().unwrap());
+    measure(criterion, Field::<Gf3<12>>::new().unwrap());
+    criterion.final_summary();
 }
-criterion_main!(benches);

@@ -42,7 +42,7 @@ pub fn sylow<C: Curve>(curve: &C) -> Sylow<C::Point> {
 
 /// The greatest h for which p^h divides q + K(a), the number of points of E(a).
 ///
-/// For h < n that is the power of p in K(a). It equals [`sylow`]'s height, but takes no p-th roots.
+/// For h < n that is the power of p in K(a). It equals [`sylow()`]'s height, but takes no p-th roots.
 ///
 /// ```
 /// use kloosterman::{Gf3, height};

@@ -7,7 +7,7 @@ use super::affine::{self, is_zero};
 use crate::FiniteField;
 use num_bigint::{BigInt, BigUint, Sign};
 
-/// [k](x, y) on E(a); `None` is the identity.
+/// \[k\](x, y) on E(a); `None` is the identity.
 pub(super) fn multiply<F: FiniteField>(a: F, point: [F; 2], k: &BigInt) -> Option<[F; 2]> {
     let point = if k.sign() == Sign::Minus { affine::negate(point) } else { point };
     let mut sum = Projective::new(a, None);

@@ -27,7 +27,7 @@ use std::fmt::Debug;
 /// # Implementing it
 ///
 /// Supply a and the two maps between your points and the Weierstrass form. The other methods go
-/// through those maps, so override what your coordinates do better. [`sylow`](crate::sylow) spends
+/// through those maps, so override what your coordinates do better. [`sylow`](crate::sylow()) spends
 /// its time in [`divide`](Self::divide).
 pub trait Curve {
     /// An element of the field.
