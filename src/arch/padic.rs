@@ -21,6 +21,16 @@ impl<'a> Rows<'a> {
     fn padded(self, row: usize) -> &'a [i32] {
         &self.data[row * (self.len + PADDING)..][..self.len + 2 * PADDING]
     }
+
+    /// The rows from this one on.
+    pub(crate) fn skip(self, rows: usize) -> Self {
+        Self { data: &self.data[rows * (self.len + PADDING)..], count: self.count - rows, ..self }
+    }
+
+    /// The first rows.
+    pub(crate) fn take(self, rows: usize) -> Self {
+        Self { count: self.count.min(rows), ..self }
+    }
 }
 
 /// Adds to `sums[k]` the coefficient of t^(`first` + k) in Σ a_i·b_j over i + j = `column`.
@@ -35,27 +45,33 @@ pub(crate) fn add_products(
     b: Rows<'_>,
 ) {
     let job = Job { column, a, b };
-    #[cfg(target_arch = "x86_64")]
-    if kernel == Kernel::Avx512 && kernel.is_available() {
-        // SAFETY: the processor has just been asked.
-        return unsafe { avx512::add_products(job, sums, first) };
-    }
-    kernel.enable(
-        #[inline(always)]
-        || {
-            for (k, sums) in sums.as_chunks_mut::<GROUP>().0.iter_mut().enumerate() {
-                let mut group = *sums;
-                for (a, b) in job.overlaps(first + k * GROUP, GROUP) {
-                    for (&a, b) in a[1..].iter().zip(b.windows(GROUP).rev().skip(1)) {
-                        for (sum, &b) in group.iter_mut().zip(b) {
-                            *sum = sum.wrapping_add(i64::from(a).wrapping_mul(b.into()));
-                        }
-                    }
-                }
-                *sums = group;
-            }
+    match kernel {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: the guard asks the processor.
+        Kernel::Avx512 if is_x86_feature_detected!("avx512f") => unsafe {
+            x86::avx512(job, sums, first)
         },
-    );
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: the guard asks the processor.
+        Kernel::Avx2 if is_x86_feature_detected!("avx2") => unsafe { x86::avx2(job, sums, first) },
+        _ => portable(job, sums, first),
+    }
+}
+
+fn portable(job: Job<'_>, sums: &mut [i64], first: usize) {
+    const WIDTH: usize = 8;
+    for (k, sums) in sums.as_chunks_mut::<WIDTH>().0.iter_mut().enumerate() {
+        let mut group = *sums;
+        for (a, b) in job.overlaps(first + k * WIDTH, WIDTH) {
+            for (m, &a) in a.iter().rev().enumerate() {
+                let window = &b[m..m + WIDTH];
+                for i in 0..WIDTH {
+                    group[i] = group[i].wrapping_add(i64::from(a) * i64::from(window[i]));
+                }
+            }
+        }
+        *sums = group;
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -68,8 +84,8 @@ struct Job<'a> {
 impl<'a> Job<'a> {
     /// For each pair of rows, the parts that reach the `width` coefficients from t^`first` on.
     ///
-    /// The m-th entry of one goes with the m-th window from the end of the other. Both start one
-    /// place early, with a pair that adds nothing.
+    /// The m-th entry from the end of one goes with the m-th window of the other. The last such
+    /// pair adds nothing: it is there for the odd lanes of a vector.
     #[inline(always)]
     fn overlaps(self, first: usize, width: usize) -> impl Iterator<Item = (&'a [i32], &'a [i32])> {
         let Self { column, a, b } = self;
@@ -89,63 +105,76 @@ impl<'a> Job<'a> {
 }
 
 #[cfg(target_arch = "x86_64")]
-mod avx512 {
+mod x86 {
     use super::{GROUP, Job};
     use std::arch::x86_64::*;
+    use std::mem::transmute;
 
-    #[target_feature(enable = "avx512f")]
-    pub(super) fn add_products(job: Job<'_>, sums: &mut [i64], first: usize) {
-        let (pairs, rest) = sums.as_chunks_mut::<GROUP>().0.as_chunks_mut::<2>();
-        for (k, pair) in pairs.iter_mut().enumerate() {
-            add_groups(job, pair, first + 2 * GROUP * k);
-        }
-        if let Some(last) = rest.first_chunk_mut::<1>() {
-            add_groups(job, last, first + 2 * GROUP * pairs.len());
-        }
-    }
-
-    /// The multiplier reads the even lanes alone. So one load of b serves the even sums with one
-    /// coefficient of a, and the odd sums with the next.
-    #[target_feature(enable = "avx512f")]
-    #[inline]
-    fn add_groups<const G: usize>(job: Job<'_>, sums: &mut [[i64; GROUP]; G], first: usize) {
-        let (mut even, mut odd) = ([_mm512_setzero_si512(); G], [_mm512_setzero_si512(); G]);
-        for (a, b) in job.overlaps(first, G * GROUP) {
-            assert!(b.len() + 1 == a.len() + G * GROUP);
-            let (mut next, mut m) = (_mm512_setzero_si512(), a.len());
-            let mut window = b.as_ptr();
-            while m > 0 {
-                m -= 1;
-                let this = _mm512_set1_epi32(a[m]);
-                let mut g = 0;
-                while g < G {
-                    // SAFETY: by the assertion, b has a window of G groups for each entry of a.
-                    let b = unsafe { window.add(g * GROUP).cast::<Unaligned>().read().0 };
-                    even[g] = _mm512_add_epi64(even[g], _mm512_mul_epi32(this, b));
-                    odd[g] = _mm512_add_epi64(odd[g], _mm512_mul_epi32(next, b));
-                    g += 1;
-                }
-                (next, window) = (this, window.wrapping_add(1));
-            }
-        }
-        let orders = [
-            _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11),
-            _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15),
-        ];
-        for g in 0..G {
-            for (half, order) in sums[g].as_chunks_mut::<8>().0.iter_mut().zip(orders) {
-                let terms = _mm512_permutex2var_epi64(even[g], order, odd[g]);
-                // SAFETY: `half` is one vector long.
-                unsafe {
-                    let sum = _mm512_add_epi64(_mm512_loadu_epi64(half.as_ptr()), terms);
-                    _mm512_storeu_epi64(half.as_mut_ptr(), sum);
-                }
-            }
-        }
-    }
-
+    /// Reads without the checks that `read_unaligned` has in debug builds.
     #[repr(C, packed)]
-    struct Unaligned(__m512i);
+    struct Unaligned<V>(V);
+
+    /// Defines `$name(job, sums, first)`, which forms the sums of `V` vectors of `$lanes` words.
+    ///
+    /// The multiplier reads the even words alone. So one load of b serves the even sums with one
+    /// coefficient of a, and the odd sums with the next.
+    macro_rules! tile {
+        ($name:ident, $feature:literal, $vector:ty, $lanes:literal, $splat:ident, $add:ident, $mul:ident) => {
+            #[target_feature(enable = $feature)]
+            #[inline]
+            fn $name<const V: usize>(job: Job<'_>, sums: &mut [i64], first: usize) {
+                let (mut even, mut odd) = ([$splat(0); V], [$splat(0); V]);
+                for (a, b) in job.overlaps(first, V * $lanes) {
+                    assert!(b.len() + 1 == a.len() + V * $lanes);
+                    let (mut next, mut m, mut window) = ($splat(0), a.len(), b.as_ptr());
+                    while m > 0 {
+                        m -= 1;
+                        let (this, mut v) = ($splat(a[m]), 0);
+                        while v < V {
+                            let place =
+                                window.wrapping_add(v * $lanes).cast::<Unaligned<$vector>>();
+                            // SAFETY: by the assertion, b has a whole window for each entry of a.
+                            let b = unsafe { (*place).0 };
+                            even[v] = $add(even[v], $mul(this, b));
+                            odd[v] = $add(odd[v], $mul(next, b));
+                            v += 1;
+                        }
+                        (next, window) = (this, window.wrapping_add(1));
+                    }
+                }
+                for (v, sums) in
+                    sums[..V * $lanes].as_chunks_mut::<$lanes>().0.iter_mut().enumerate()
+                {
+                    // SAFETY: both types are plain data of one size.
+                    let terms = unsafe {
+                        transmute::<[$vector; 2], [[i64; $lanes / 2]; 2]>([even[v], odd[v]])
+                    };
+                    for i in 0..$lanes {
+                        sums[i] = sums[i].wrapping_add(terms[i % 2][i / 2]);
+                    }
+                }
+            }
+        };
+    }
+    tile!(wide, "avx512f", __m512i, 16, _mm512_set1_epi32, _mm512_add_epi64, _mm512_mul_epi32);
+    tile!(narrow, "avx2", __m256i, 8, _mm256_set1_epi32, _mm256_add_epi64, _mm256_mul_epi32);
+
+    #[target_feature(enable = "avx512f")]
+    pub(super) fn avx512(job: Job<'_>, sums: &mut [i64], first: usize) {
+        for (k, sums) in sums.chunks_mut(2 * GROUP).enumerate() {
+            match sums.len() {
+                GROUP => wide::<1>(job, sums, first + 2 * GROUP * k),
+                _ => wide::<2>(job, sums, first + 2 * GROUP * k),
+            }
+        }
+    }
+
+    #[target_feature(enable = "avx2")]
+    pub(super) fn avx2(job: Job<'_>, sums: &mut [i64], first: usize) {
+        for (k, sums) in sums.chunks_mut(GROUP).enumerate() {
+            narrow::<2>(job, sums, first + GROUP * k);
+        }
+    }
 }
 
 #[cfg(test)]

@@ -38,7 +38,7 @@ pub(super) fn sieve(
 /// How many digits vary within a block: enough for some milliseconds of work and for a full batch,
 /// but so few that a small field has many blocks.
 fn low_digits(p: u32, n: usize, trace: &BigUint) -> usize {
-    const CYCLES_A_BLOCK: u64 = 1 << 25;
+    const CYCLES_A_BLOCK: u64 = 1 << 23;
     let (least, most, cycles_a_digit, cycles_a_bit) =
         if p == 2 { (12, 20, 1, 3) } else { (7, 12, 9, 25) };
     let steps = cycles_a_digit * n as u64 + cycles_a_bit * trace.bits();

@@ -6,6 +6,10 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use std::ops::Range;
 
+/// The least precision and length at which Karatsuba's trick pays.
+const KARATSUBA_LIMBS: usize = 4;
+const KARATSUBA_LENGTH: usize = 64;
+
 /// Division to the nearest, in a form that vectorises for any divisor.
 #[derive(Clone, Copy)]
 pub(super) struct Divisor {
@@ -119,6 +123,13 @@ impl Poly {
         &mut self.data[PADDING + i * (self.len + PADDING)..][..self.len]
     }
 
+    #[inline(always)]
+    fn subtract_limbs(&self, i: usize, j: usize, difference: &mut [i32]) {
+        for ((difference, a), b) in difference.iter_mut().zip(self.limb(i)).zip(self.limb(j)) {
+            *difference = a - b;
+        }
+    }
+
     fn rows(&self) -> Rows<'_> {
         Rows { data: &self.data, len: self.len, count: self.limbs }
     }
@@ -173,10 +184,55 @@ impl Sum<'_> {
     /// Adds a·b.
     pub(super) fn product(mut self, a: &Poly, b: &Poly) -> Self {
         let (a, b) = if a.len <= b.len { (a, b) } else { (b, a) };
-        for (column, sums) in self.columns.chunks_exact_mut(self.stride).enumerate() {
-            add_products(self.radix.kernel, sums, self.window.start, column, a.rows(), b.rows());
+        let (kernel, first) = (self.radix.kernel, self.window.start);
+        let mut paired = a.limbs.min(b.limbs).min(self.columns.len() / self.stride);
+        if paired >= KARATSUBA_LIMBS && a.len >= KARATSUBA_LENGTH {
+            self.karatsuba(a, b, paired);
+        } else {
+            paired = 0;
+        }
+        // What is left is the high limbs of a with all of b, and its low ones with the high of b.
+        let (a, b) = (a.rows(), b.rows());
+        for (column, sums) in self.columns.chunks_exact_mut(self.stride).skip(paired).enumerate() {
+            add_products(kernel, sums, first, column, a.skip(paired), b);
+            if paired > 0 {
+                add_products(kernel, sums, first, column, a.take(paired), b.skip(paired));
+            }
         }
         self
+    }
+
+    /// Adds the product of the first `limbs` limbs of each with about half the work, from
+    /// a_i·b_j + a_j·b_i = (a_i − a_j)·(b_j − b_i) + a_i·b_i + a_j·b_j. Columns may wrap on the way.
+    fn karatsuba(&mut self, a: &Poly, b: &Poly, limbs: usize) {
+        let (kernel, first, stride) = (self.radix.kernel, self.window.start, self.stride);
+        let mut diagonal = vec![0; limbs * stride];
+        for (i, sums) in diagonal.chunks_exact_mut(stride).enumerate() {
+            add_products(kernel, sums, first, 0, a.rows().skip(i), b.rows().skip(i));
+        }
+        let (mut left, mut right) = (Poly::zero(a.len, limbs / 2), Poly::zero(b.len, limbs / 2));
+        for (column, sums) in self.columns.chunks_exact_mut(stride).enumerate().take(2 * limbs - 1)
+        {
+            let (low, high) = (column.saturating_sub(limbs - 1), column.min(limbs - 1));
+            let pairs = (high - low).div_ceil(2);
+            kernel.enable(
+                #[inline(always)]
+                || {
+                    for k in 0..pairs {
+                        a.subtract_limbs(low + k, high - k, left.limb_mut(k));
+                        b.subtract_limbs(high - k, low + k, right.limb_mut(pairs - 1 - k));
+                    }
+                    for terms in diagonal[low * stride..(high + 1) * stride].chunks_exact(stride) {
+                        for (sum, &term) in sums.iter_mut().zip(terms) {
+                            *sum = sum.wrapping_add(term);
+                        }
+                    }
+                },
+            );
+            if pairs > 0 {
+                add_products(kernel, sums, first, pairs - 1, left.rows(), right.rows());
+            }
+        }
     }
 
     /// Adds `factor`·a, for a small factor.
