@@ -31,7 +31,7 @@ impl<F: FiniteField, G: FiniteField> Isomorphism<F, G> {
     /// The isomorphism that sends t to the least root, as a base-p integer, of `from`'s modulus
     /// in `to`; or the identity if the moduli agree. That choice among the n maps never changes.
     ///
-    /// It costs about 1.5·n² products in `to`.
+    /// It costs about 2·n² products in `to`.
     ///
     /// # Errors
     /// If the fields differ in characteristic or degree.
@@ -109,9 +109,9 @@ fn any_root<F: FiniteField, G: FiniteField>(from: Field<F>, to: Field<G>) -> G {
         }
         // Without a constant, the roots x and −x would never part.
         trace[0] += to.constant(to.random(&mut rng).coefficient(0).into());
-        let common = poly::gcd(trace, factor.clone());
-        if common.len() > 1 {
-            factor = common;
+        poly::gcd(&mut trace, &mut factor.clone());
+        if trace.len() > 1 {
+            factor = trace;
         }
     }
     -factor[0]

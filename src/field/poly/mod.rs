@@ -2,42 +2,63 @@
 //!
 //! A vector is *trimmed* if its last coefficient is not zero; the zero polynomial is then empty.
 
+mod roots;
+
+pub(crate) use roots::roots;
+
 use super::FiniteField;
 
 /// Drops leading zeros.
-pub(crate) fn trim<F: FiniteField>(a: &mut Vec<F>) {
+fn trim<F: FiniteField>(a: &mut Vec<F>) {
     while a.last().is_some_and(|&lead| lead == lead.field().zero()) {
         a.pop();
     }
 }
 
-/// Trims `a` and scales it to lead with 1, unless it is zero.
-pub(crate) fn make_monic<F: FiniteField>(a: &mut Vec<F>) {
-    trim(a);
-    if let Some(scale) = a.last().and_then(|lead| lead.inverse()) {
-        a.iter_mut().for_each(|coefficient| *coefficient *= scale);
-    }
-}
-
-/// Replaces `a` by its trimmed remainder modulo the trimmed, nonzero `b`.
-pub(crate) fn reduce<F: FiniteField>(a: &mut Vec<F>, b: &[F]) {
-    let (lead, low) = b.split_last().expect("the divisor is not zero");
-    let scale = lead.inverse().expect("the divisor is trimmed");
+/// Divides `a` by the monic `b` in place: the remainder fills the first deg b places, and the
+/// quotient the rest.
+pub(crate) fn divide<F: FiniteField>(a: &mut [F], b: &[F]) {
+    let low = &b[..b.len() - 1];
     for start in (0..a.len().saturating_sub(low.len())).rev() {
-        let quotient = a[start + low.len()] * scale;
+        let quotient = a[start + low.len()];
         a[start..].iter_mut().zip(low).for_each(|(a, &b)| *a -= quotient * b);
     }
-    a.truncate(low.len());
-    trim(a);
 }
 
-/// The monic greatest common divisor.
-pub(crate) fn gcd<F: FiniteField>(mut a: Vec<F>, mut b: Vec<F>) -> Vec<F> {
-    trim(&mut b);
-    while !b.is_empty() {
-        reduce(&mut a, &b);
-        std::mem::swap(&mut a, &mut b);
+/// Scales a trimmed polynomial to lead with 1, unless it is zero.
+fn make_monic<F: FiniteField>(a: &mut [F]) {
+    let Some((lead, low)) = a.split_last_mut() else { return };
+    let one = lead.field().one();
+    if *lead != one {
+        let scale = std::mem::replace(lead, one).inverse().expect("the polynomial is trimmed");
+        low.iter_mut().for_each(|coefficient| *coefficient *= scale);
     }
-    make_monic(&mut a);
-    a
+}
+
+/// Leaves the monic greatest common divisor in `a`, and zero in `b`.
+pub(crate) fn gcd<F: FiniteField>(a: &mut Vec<F>, b: &mut Vec<F>) {
+    trim(a);
+    trim(b);
+    if a.len() < b.len() {
+        std::mem::swap(a, b);
+    }
+    while let Some(&lead) = b.last() {
+        let degree = b.len() - 1;
+        if degree > 0 && a.len() == degree + 2 && lead != lead.field().one() {
+            // The usual step, with no inversion: a ← lead²·a − (q₁x + q₀)·b.
+            let (scale, q1) = (lead.square(), lead * a[degree + 1]);
+            let q0 = lead * a[degree] - a[degree + 1] * b[degree - 1];
+            a[0] = scale * a[0] - q0 * b[0];
+            for (a, b) in a[1..degree].iter_mut().zip(b.windows(2)) {
+                *a = scale * *a - q0 * b[1] - q1 * b[0];
+            }
+        } else {
+            make_monic(b);
+            divide(a, b);
+        }
+        a.truncate(degree);
+        trim(a);
+        std::mem::swap(a, b);
+    }
+    make_monic(a);
 }
