@@ -1,0 +1,154 @@
+//! Modular polynomials modulo 2 and 3, in the coordinate a = 1/j.
+//!
+//! Ψ(X, Y) = (XY)^(ℓ+1)·Φ_ℓ(1/X, 1/Y) vanishes at (a, b) when E(a) and E(b) are ℓ-isogenous. The
+//! only supersingular j is 0, so Φ_ℓ(X, 0) = X^(ℓ+1), and Ψ is X^(ℓ+1) + Y^(ℓ+1) plus terms X^i·Y^k
+//! with 1 ≤ i, k ≤ ℓ. Since E₄ ≡ 1, the expansion of 1/j is that of Δ, and Ψ(Δ(z), Δ(z^ℓ)) = 0.
+//! Those terms start at distinct powers z^(i + ℓk), so each coefficient can be read off in turn.
+
+use crate::FiniteField;
+use crate::field::poly;
+
+/// The polynomial Ψ of a prime ℓ ≠ p.
+#[derive(Clone, Debug)]
+pub(super) struct ModularPolynomial {
+    prime: usize,
+    /// (i, k, c) for each nonzero term c·X^i·Y^k.
+    terms: Vec<(usize, usize, u8)>,
+}
+
+/// A power series over GF(p), cut off at its length.
+type Series = Vec<u8>;
+
+/// Σ c·z^shift·series over the terms (c, shift, series), to `length` places.
+fn combine<'a>(
+    p: u8,
+    length: usize,
+    terms: impl Iterator<Item = (u8, usize, &'a Series)>,
+) -> Series {
+    let mut sum = vec![0u32; length];
+    for (c, shift, series) in terms.filter(|&(c, shift, _)| c != 0 && shift < length) {
+        sum[shift..].iter_mut().zip(series).for_each(|(sum, &x)| *sum += u32::from(c * x));
+    }
+    sum.into_iter().map(|x| (x % u32::from(p)) as u8).collect()
+}
+
+/// sparse(z^stride)·dense(z), to the length of `dense`.
+fn product(p: u8, sparse: &[u8], stride: usize, dense: &Series) -> Series {
+    combine(p, dense.len(), (0..).step_by(stride).zip(sparse).map(|(i, &c)| (c, i, dense)))
+}
+
+/// Δ = z·∏(1 − z^k)^24, from Jacobi's ∏(1 − z^k)³ = Σ (−1)^k·(2k + 1)·z^(k(k+1)/2).
+fn delta(p: u8, length: usize) -> Series {
+    let (mut cube, mut z) = (vec![0; length], vec![0; length]);
+    for k in (0..).take_while(|k| k * (k + 1) / 2 < length) {
+        let sign = if k % 2 == 0 { 1 } else { usize::from(p) - 1 };
+        cube[k * (k + 1) / 2] = (sign * (2 * k + 1) % usize::from(p)) as u8;
+    }
+    z[1] = 1;
+    (0..8).fold(z, |series, _| product(p, &cube, 1, &series))
+}
+
+impl ModularPolynomial {
+    pub fn new(p: u32, prime: u32) -> Self {
+        let (p, l) = (p as u8, prime as usize);
+        let length = l * l + l + 1;
+        let delta = delta(p, length);
+        // powers[i] is Δ^(i+1).
+        let powers = std::iter::successors(Some(delta.clone()), |x| Some(product(p, &delta, 1, x)));
+        let powers: Vec<Series> = powers.take(l + 1).collect();
+
+        let mut terms = vec![(l + 1, 0, 1), (0, l + 1, 1)];
+        let mut residual = powers[l].clone();
+        // Y^(ℓ+1) reaches only the last place.
+        residual[length - 1] = (residual[length - 1] + 1) % p;
+        for k in 1..=l {
+            // The coefficient of Y^k is the polynomial in X that clears the next ℓ places.
+            let (mut window, mut row) = (residual[l * k..][..=l].to_vec(), Vec::new());
+            for (i, power) in (1..=l).zip(&powers) {
+                let c = (p - window[i]) % p;
+                if c != 0 {
+                    window.iter_mut().zip(power).for_each(|(x, y)| *x = (*x + c * y) % p);
+                    terms.push((i, k, c));
+                    row.push((c, 0, power));
+                }
+            }
+            let row = product(p, &powers[k - 1], l, &combine(p, length, row.into_iter()));
+            residual.iter_mut().zip(row).for_each(|(x, y)| *x = (*x + y) % p);
+        }
+        Self { prime: l, terms }
+    }
+
+    /// Puts the monic polynomial Ψ(a, Y) in `result`.
+    pub fn evaluate<F: FiniteField>(&self, a: F, result: &mut Vec<F>) {
+        let (field, p, length) = (a.field(), F::CHARACTERISTIC as usize, self.prime + 2);
+        result.clear();
+        result.resize(2 * length, field.zero());
+        let (coefficients, powers) = result.split_at_mut(length);
+        (powers[0], powers[1]) = (field.one(), a);
+        for i in 2..length {
+            powers[i] = if i % p == 0 { powers[i / p].frobenius() } else { powers[i - 1] * a };
+        }
+        for &(i, k, c) in &self.terms {
+            if c == 1 { coefficients[k] += powers[i] } else { coefficients[k] -= powers[i] }
+        }
+        result.truncate(length);
+    }
+
+    /// The ends of the ℓ-isogenies from `a`, in rising order, leaving out one that leads back to `origin`.
+    pub fn neighbours<F: FiniteField>(&self, a: F, origin: Option<F>) -> Vec<F> {
+        let mut f = Vec::new();
+        self.evaluate(a, &mut f);
+        if let Some(origin) = origin {
+            poly::divide(&mut f, &[-origin, a.field().one()]);
+            f.remove(0);
+        }
+        poly::roots(&f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sorted(p: u32, prime: u32) -> Vec<(usize, usize, u8)> {
+        let mut terms = ModularPolynomial::new(p, prime).terms;
+        terms.sort_unstable();
+        terms
+    }
+
+    /// The terms with i ≤ k of PARI's `polmodular`, reversed and reduced.
+    #[test]
+    fn small_levels_agree_with_pari() {
+        let half = |p, l| Vec::from_iter(sorted(p, l).into_iter().filter(|(i, k, _)| i <= k));
+        assert_eq!(half(2, 3), [(0, 4, 1), (1, 1, 1),]);
+        assert_eq!(half(2, 5), [(0, 6, 1), (1, 1, 1), (2, 4, 1),]);
+        assert_eq!(
+            half(2, 11),
+            [(0, 12, 1), (1, 1, 1), (1, 9, 1), (2, 6, 1), (3, 3, 1), (4, 8, 1),]
+        );
+        assert_eq!(half(3, 5), [(0, 6, 1), (1, 1, 2), (1, 4, 1), (2, 2, 1), (3, 3, 2),]);
+        assert_eq!(
+            half(3, 7),
+            [
+                (0, 8, 1),
+                (1, 1, 2),
+                (1, 4, 2),
+                (1, 7, 1),
+                (2, 3, 1),
+                (2, 6, 1),
+                (3, 5, 1),
+                (4, 4, 1),
+            ]
+        );
+    }
+
+    /// The construction treats X and Y differently, so any slip would break the symmetry.
+    #[test]
+    fn large_levels_are_symmetric() {
+        for (p, prime) in [(2, 31), (2, 101), (3, 29), (3, 61)] {
+            let terms = sorted(p, prime);
+            assert!(terms.iter().any(|&(i, k, _)| 1 < i && i < k));
+            assert!(terms.iter().all(|&(i, k, c)| terms.binary_search(&(k, i, c)).is_ok()));
+        }
+    }
+}
