@@ -4,6 +4,7 @@
 //! a p-adic unit. That is a norm from the canonical lift of the curve, and as |T| ≤ 2√q, about n/2
 //! digits of it are enough.
 
+mod buffer;
 mod lift;
 mod newton;
 mod norm;
@@ -57,7 +58,7 @@ pub struct ExactSums<F: FiniteField> {
 }
 
 impl<F: FiniteField> ExactSums<F> {
-    /// Prepares the field, which takes about as long as a sum or two.
+    /// Prepares the field, which takes about as long as a few sums.
     pub fn new(field: Field<F>) -> Self {
         Self { field, counter: Counter::recent(&field.modulus(), &|| Residues::new(field)) }
     }

@@ -1,5 +1,6 @@
 //! Polynomials over the p-adic integers, to a whole number of limbs of precision.
 
+use super::buffer::Buffer;
 use crate::arch::Kernel;
 use crate::arch::padic::{GROUP, PADDING, Rows, add_products};
 use num_bigint::BigInt;
@@ -63,7 +64,7 @@ impl Radix {
     /// An empty sum, which keeps the powers of t in `window` and moves them down to start at 1.
     pub(super) fn sum(&self, window: Range<usize>, limbs: usize) -> Sum<'_> {
         let stride = window.len().next_multiple_of(GROUP).max(GROUP);
-        Sum { radix: self, window, stride, columns: vec![0; stride * limbs] }
+        Sum { radix: self, window, stride, columns: Buffer::zeros(stride * limbs) }
     }
 
     /// The polynomial with these integer coefficients.
@@ -93,12 +94,12 @@ impl Radix {
 pub(super) struct Poly {
     len: usize,
     limbs: usize,
-    data: Vec<i32>,
+    data: Buffer<i32>,
 }
 
 impl Poly {
     pub(super) fn zero(len: usize, limbs: usize) -> Self {
-        Self { len, limbs, data: vec![0; PADDING + limbs * (len + PADDING)] }
+        Self { len, limbs, data: Buffer::zeros(PADDING + limbs * (len + PADDING)) }
     }
 
     /// The polynomial with these coefficients, which are less than p.
@@ -177,7 +178,7 @@ pub(super) struct Sum<'r> {
     radix: &'r Radix,
     window: Range<usize>,
     stride: usize,
-    columns: Vec<i64>,
+    columns: Buffer<i64>,
 }
 
 impl Sum<'_> {
