@@ -2,7 +2,7 @@
 //!
 //! Each comparison ends with a line of ratios. Those to PARI need `gp`, and are left out without it.
 
-use criterion::{Criterion, criterion_group, criterion_main};
+use criterion::Criterion;
 use kloosterman::curve::{Curve, Hessian, Lambda};
 use kloosterman::field::RuntimeField;
 use kloosterman::sum::{ExactSums, lisonek_test};
@@ -95,12 +95,13 @@ fn zero_tests(c: &mut Criterion) {
     speed_up(c, Field::<Gf3<47>>::new().unwrap(), |a| Hessian::new(a).unwrap());
 }
 
-criterion_group! {
-    name = benches;
-    config = Criterion::default()
+fn main() {
+    let mut criterion = Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(100))
-        .measurement_time(Duration::from_millis(500));
-    targets = exact_sums, zero_tests
+        .measurement_time(Duration::from_millis(500))
+        .configure_from_args();
+    exact_sums(&mut criterion);
+    zero_tests(&mut criterion);
+    criterion.final_summary();
 }
-criterion_main!(benches);
