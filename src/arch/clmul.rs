@@ -115,7 +115,7 @@ impl Carryless for Hardware {
     fn mul_add(self, sum: u128, a: u64, b: u64) -> u128 {
         #[cfg(target_arch = "aarch64")]
         // SAFETY: `self` proves PMULL.
-        return sum ^ unsafe { std::arch::aarch64::vmull_p64(a, b) };
+        return sum ^ unsafe { pmull(a, b) };
         #[cfg(not(target_arch = "aarch64"))]
         Software.mul_add(sum, a, b)
     }
@@ -124,4 +124,12 @@ impl Carryless for Hardware {
     fn split(self, product: u128) -> (u64, u64) {
         Software.split(product)
     }
+}
+
+/// Unlike the bare intrinsic, this may be called from code that gains the feature only by inlining.
+#[cfg(target_arch = "aarch64")]
+#[target_feature(enable = "neon,aes")]
+#[inline]
+fn pmull(a: u64, b: u64) -> u128 {
+    std::arch::aarch64::vmull_p64(a, b)
 }

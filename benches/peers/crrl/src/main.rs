@@ -5,21 +5,19 @@ use std::{hint::black_box, time::Instant};
 
 const BATCH: u32 = 1 << 16;
 
-/// SplitMix64, as the library's own benchmark uses.
+/// A counter mixed by one multiplication, so that drawing costs next to nothing.
 fn random(state: &mut u64) -> GFb127 {
-    let mut word = || {
-        *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let z = (*state ^ (*state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        z ^ (z >> 31)
-    };
-    GFb127::w64le(word(), word() >> 1)
+    *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let wide = u128::from(*state) * u128::from(*state ^ 0xbf58_476d_1ce4_e5b9);
+    let (low, high) = (wide as u64, (wide >> 64) as u64);
+    GFb127::w64le(low ^ high, (low.rotate_left(32) ^ high) >> 1)
 }
 
-/// Halves the point of order 4 as often as it goes. For odd n the half-trace solves m² + m = x.
+/// Halves the point of order 4, for x ≠ 0, as often as it goes.
+/// For odd n the half-trace solves m² + m = x.
 fn is_zero(mut x: GFb127) -> bool {
     let (mut slope, mut height) = (GFb127::ZERO, 2);
-    while x.trace() == 0 && height < 127 {
+    while x.trace() == 0 {
         let shifted = x + x.halftrace();
         x *= slope + shifted;
         slope = shifted + GFb127::ONE;
