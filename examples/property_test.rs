@@ -5,13 +5,15 @@
 use kloosterman::curve::{Curve, Lambda};
 use kloosterman::{Error, Field, FiniteField, Gf2, height, strategy};
 use proptest::prelude::*;
-use proptest::test_runner::{TestError, TestRunner};
+use proptest::test_runner::{Config, TestError, TestRng, TestRunner};
 
 type F = Gf2<75>;
 
 /// In a test suite, the `proptest!` macro does this.
 fn report<S: Strategy>(claim: &str, values: S, holds: impl Fn(S::Value) -> bool) {
-    let outcome = TestRunner::deterministic().run(&values, |value| {
+    let config = Config { failure_persistence: None, ..Config::default() };
+    let rng = TestRng::deterministic_rng(config.rng_algorithm);
+    let outcome = TestRunner::new_with_rng(config, rng).run(&values, |value| {
         prop_assert!(holds(value));
         Ok(())
     });
@@ -36,8 +38,7 @@ fn main() -> Result<(), Error> {
         curve.divide(curve.double(point)).is_some()
     });
 
-    // These two are false. The counterexamples shrink from about 37 terms to a few.
-    report("Inverses have one trace", &nonzero, |a| a.trace() == (field.one() / a).trace());
+    // This one is false. The counterexample shrinks from dozens of terms to a few.
     report("The trace is multiplicative", any::<(F, F)>(), |(a, b)| {
         (a * b).trace() == a.trace() * b.trace()
     });

@@ -1,6 +1,7 @@
 //! The longer algorithms behind the provided methods of [`FiniteField`].
 
 use super::FiniteField;
+use crate::SeededRng;
 use rand_core::Rng;
 
 pub(super) fn random<F: FiniteField, R: Rng + ?Sized>(context: F::Context, rng: &mut R) -> F {
@@ -44,40 +45,35 @@ pub(super) fn other_conjugates<F: FiniteField>(a: F) -> F {
 
 /// A square root in characteristic 3.
 pub(super) fn odd_sqrt<F: FiniteField>(a: F) -> Option<F> {
-    let n = a.field().degree();
-    if n.is_multiple_of(2) {
-        return tonelli_shanks(a);
-    }
-    // The exponent (3^n + 1)/4 is 1 + 6·(1 + 9 + … + 9^((n − 3)/2)).
-    let root = a * conjugate_product(a, 2, n / 2).square().frobenius();
+    let (field, n) = (a.field(), a.field().degree());
+    let root = if n % 2 == 1 {
+        // The exponent (3^n + 1)/4 is 1 + 6·(1 + 9 + … + 9^((n − 3)/2)).
+        a * conjugate_product(a, 2, n / 2).square().frobenius()
+    } else {
+        // Doliskani and Schost's idea: Tr(b·√a) is ±1 for two b in three.
+        let mut rng = SeededRng::new(0);
+        let mut sums = std::iter::repeat_with(|| twisted_trace(a, field.random(&mut rng)));
+        let root = a * sums.find(|sum| *sum != field.zero())?;
+        root.min(-root)
+    };
     (root.square() == a).then_some(root)
 }
 
-fn tonelli_shanks<F: FiniteField>(a: F) -> Option<F> {
-    // The norm is Euler's criterion.
-    match a.norm() {
-        0 => return Some(a),
-        1 => {}
-        _ => return None,
+/// Σ b^(3^i)·a^((3^i − 1)/2) over i < n, which is Tr(b·√a)/√a if a is a nonzero square.
+///
+/// That is the map v ↦ b + a·v³ applied n times to 0, and the map is composed with itself by doubling.
+fn twisted_trace<F: FiniteField>(mut a: F, mut b: F) -> F {
+    let (n, mut sum) = (a.field().degree(), a.field().zero());
+    for bit in 0..=n.ilog2() {
+        let stride = 1 << bit;
+        if n >> bit & 1 == 1 {
+            sum = b + a * sum.frobenius_power(stride);
+        }
+        if n >> bit > 1 {
+            (a, b) = (a * a.frobenius_power(stride), b + a * b.frobenius_power(stride));
+        }
     }
-    let (field, one) = (a.field(), a.field().one());
-    let units = field.order() - 1u8;
-    let mut twos = units.trailing_zeros()?;
-    let odd = units >> twos;
-    let half = a.power(&(&odd >> 1));
-    let (mut root, mut error) = (a * half, a * half.square());
-    if error == one {
-        return Some(root);
-    }
-    let mut unit = field.elements().find(|c| c.norm() == 2)?.power(&odd);
-    while error != one {
-        let squares = std::iter::successors(Some(error), |e| Some(e.square()));
-        let order = squares.take(twos as usize).position(|e| e == one)? as u64;
-        let step = (order + 1..twos).fold(unit, |u, _| u.square());
-        (unit, twos) = (step.square(), order);
-        (root, error) = (root * step, error * unit);
-    }
-    Some(root)
+    sum
 }
 
 /// The additive form of Hilbert's Theorem 90: with Tr(δ) = 1, a root of x^p − x = b is
