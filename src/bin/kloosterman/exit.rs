@@ -11,7 +11,6 @@ pub type Outcome = Result<Status, Failure>;
 pub enum Status {
     Done = 0,
     /// A search ended with fewer results than asked for.
-    #[allow(dead_code)]
     Short = 1,
     /// Some input was bad, and has been reported.
     BadInput = 2,

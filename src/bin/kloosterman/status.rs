@@ -1,7 +1,6 @@
 //! Progress and remarks, on standard error. Any thread may call these functions.
 //!
 //! Unlike `eprintln!` they never panic: a closed standard error must not cost a result.
-#![allow(dead_code)]
 
 use std::fmt::Display;
 use std::io::{IsTerminal, Write, stderr};
