@@ -55,7 +55,7 @@ impl Records {
                 None => return self.heading.clone(),
                 Some(Item::Pause) => {}
                 Some(Item::Record(record)) => {
-                    let origin = record.origin.clone();
+                    let origin = record.origin.clone().or_else(|| self.heading.clone());
                     self.ready.push_front(Item::Record(record));
                     return origin;
                 }
