@@ -7,9 +7,7 @@ use kloosterman::field::RuntimeField;
 use kloosterman::num_bigint::BigInt;
 use kloosterman::sum::spectrum;
 use kloosterman::zeros::{Walk, Zeros, count, count_value};
-use kloosterman::{
-    Error, ErrorKind, Field, FiniteField, Gf2, Modulus, SeededRng, is_kloosterman_zero,
-};
+use kloosterman::{Error, ErrorKind, Field, FiniteField, Modulus, SeededRng, is_kloosterman_zero};
 use std::collections::HashMap;
 
 /// Evaluates the body with `$field` bound to the field of a `RuntimeField`.
@@ -180,16 +178,6 @@ fn fields_too_large_to_list_are_walked_lazily() {
             let orbits = walk.lazy().unwrap().take(wanted).map(|a| a.unwrap().least_conjugate());
             check_distinct_zeros(orbits.collect(), wanted);
         });
-    }
-}
-
-#[test]
-fn a_list_that_cannot_fit_is_refused() {
-    let zero: Gf2<75> = paper::BINARY_ZERO.parse().unwrap();
-    // The table takes 136 GiB, which some machines have.
-    if let Err(error) = Walk::new(zero).unwrap().all() {
-        assert_eq!(error.kind(), ErrorKind::Limit);
-        assert!(error.to_string().contains("285462709800 zeros of GF(2^75) needs"), "{error}");
     }
 }
 

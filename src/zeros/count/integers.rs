@@ -7,12 +7,12 @@ use std::collections::BTreeMap;
 /// The primes up to `bound`, in rising order.
 pub(in crate::zeros) fn primes(bound: usize) -> impl Iterator<Item = u32> {
     let mut composite = vec![false; bound + 1];
-    (2..=bound).filter_map(move |n| {
-        (!composite[n]).then(|| {
-            (n.saturating_mul(n)..=bound).step_by(n).for_each(|k| composite[k] = true);
-            n as u32
-        })
-    })
+    for n in 2..=bound.isqrt() {
+        if !composite[n] {
+            (n * n..=bound).step_by(n).for_each(|k| composite[k] = true);
+        }
+    }
+    (2..=bound).filter(move |&n| !composite[n]).map(|n| n as u32)
 }
 
 /// The Kronecker symbol (d/ℓ) of a discriminant and a prime: 1 if ℓ splits, −1 if it is inert.

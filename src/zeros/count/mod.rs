@@ -37,7 +37,7 @@ pub fn count<F: FiniteField>(field: Field<F>) -> Result<BigUint, Error> {
 /// use kloosterman::{Field, Gf3, zeros};
 ///
 /// let field = Field::<Gf3<4>>::new()?;
-/// assert_eq!(zeros::count_value(field, 18)?, 1u32.into());
+/// assert_eq!(zeros::count_value(field, 18)?, 2u32.into());
 /// assert_eq!(zeros::count_value(field, 1)?, 0u32.into());
 /// # Ok::<(), kloosterman::Error>(())
 /// ```

@@ -273,7 +273,7 @@ mod tests {
         }
     }
 
-    /// The class group of GF(2^14) has rank 3, and the Frobenius class generates only a square.
+    /// The two primes of the grid reach only a part of the zeros of GF(2^14).
     #[test]
     fn a_short_list_ends_with_an_error() {
         let message = final_error(|explorer| explorer.spare_primes.clear());

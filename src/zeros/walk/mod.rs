@@ -173,3 +173,22 @@ impl<F: FiniteField> Iterator for Zeros<F> {
 }
 
 impl<F: FiniteField> std::iter::FusedIterator for Zeros<F> {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Modulus;
+    use crate::field::RuntimeField;
+
+    /// The refusal comes before the first step, so the start need not be a zero.
+    #[test]
+    fn a_list_that_cannot_fit_in_memory_is_refused() {
+        for (n, reason) in [(90, "zeros of GF(2^90) needs"), (128, "has about 2^64 zeros")] {
+            let runtime = RuntimeField::new(Modulus::least(2, n).unwrap());
+            let start = Some(runtime.binary().unwrap().t());
+            let error = Walk { start, orbits: true, threads: None }.all().unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::Limit);
+            assert!(error.to_string().contains(reason), "{error}");
+        }
+    }
+}
