@@ -12,6 +12,7 @@ mod limb;
 pub(crate) mod padic;
 mod ring;
 mod ternary;
+pub(crate) mod vector;
 
 pub use kernel::Kernel;
 pub use limb::{Limb, Trits};

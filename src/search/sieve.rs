@@ -10,6 +10,11 @@ pub(super) trait Sieve: Sync {
     fn name(&self) -> String;
     /// The number d of base-p digits that name a block.
     fn block_digits(&self) -> usize;
+    /// Blocks that differ only in this many first digits form a *group*. They are cheapest in
+    /// counting order, so a shard takes whole groups.
+    fn digits_in_group(&self) -> usize {
+        0
+    }
     /// Working memory for one thread.
     fn scanner(&self) -> Box<dyn Scanner + '_>;
 }

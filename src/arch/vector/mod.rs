@@ -1,0 +1,168 @@
+//! The vector operations over which the search is written once.
+
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+mod neon;
+mod portable;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use super::Kernel;
+use std::ops::{BitAnd, BitOr, BitXor, Not};
+
+/// The bytes in the widest vector.
+pub(crate) const MAX_BYTES: usize = 64;
+
+/// A vector register, read as bits or as little-endian lanes of `BITS` bits.
+///
+/// A value proves that the processor has the instructions, so new ones are made from an old one.
+pub(crate) trait Vector:
+    Copy + Send + Sync + 'static + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> + Not<Output = Self>
+{
+    const BYTES: usize;
+    /// The type for data that fills only 32 bytes.
+    type Narrow: Vector;
+
+    fn narrow(self) -> Self::Narrow;
+    /// Runs `work` with the instructions enabled. Only what is inlined into it benefits.
+    fn enable<T>(self, work: impl FnOnce() -> T) -> T;
+    /// `word` in each 32-bit lane.
+    fn splat(self, word: u32) -> Self;
+    /// The first `BYTES` bytes of a slice.
+    fn load(self, bytes: &[u8]) -> Self;
+    /// The bytes, then zeros.
+    fn bytes(self) -> [u8; MAX_BYTES];
+    /// Wrapping sums of 8, 16 or 32 bits.
+    fn add<const BITS: u32>(self, other: Self) -> Self;
+    /// Wrapping differences of 8, 16 or 32 bits.
+    fn sub<const BITS: u32>(self, other: Self) -> Self;
+    /// Wrapping products of 16 or 32 bits.
+    fn mul<const BITS: u32>(self, other: Self) -> Self;
+    /// The lesser of each pair of unsigned bytes.
+    fn min_bytes(self, other: Self) -> Self;
+    /// Bit i tells whether byte i is zero.
+    fn zero_bytes(self) -> u64;
+    /// Shifts each unsigned 32-bit lane down by fewer than 32 places.
+    fn shift_down(self, places: u32) -> Self;
+    /// Each signed 32-bit lane times `factor`, in single precision, to the nearest integer below 2^22.
+    fn round_times(self, factor: f32) -> Self;
+
+    /// `self ^ (b & c)`.
+    #[inline(always)]
+    fn xor_and(self, b: Self, c: Self) -> Self {
+        self ^ (b & c)
+    }
+
+    /// `(self ^ b) | (b & c)`.
+    #[inline(always)]
+    fn xor_or_and(self, b: Self, c: Self) -> Self {
+        (self ^ b) | (b & c)
+    }
+}
+
+/// Work to be done with whichever vectors a kernel has.
+pub(crate) trait VectorVisitor {
+    type Output;
+    fn visit<V: Vector>(self, zero: V) -> Self::Output;
+}
+
+impl Kernel {
+    /// Hands this kernel's vectors to `visitor`, or the portable ones if the processor lacks them.
+    pub(crate) fn with_vectors<W: VectorVisitor>(self, visitor: W) -> W::Output {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(zero) = x86::Zmm::new(self) {
+            return visitor.visit(zero);
+        } else if let Some(zero) = x86::Ymm::new(self) {
+            return visitor.visit(zero);
+        }
+        #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+        if let Some(zero) = neon::Neon::new(self) {
+            return visitor.visit(zero);
+        }
+        visitor.visit(portable::Plain::ZERO)
+    }
+}
+
+/// The bit operators of a vector type, each from an expression in the two wrapped values.
+macro_rules! bit_operators {
+    ($type:ident, |$a:ident, $b:ident| $and:expr, $or:expr, $xor:expr) => {
+        bit_operators!($type, BitAnd bitand |$a, $b| $and);
+        bit_operators!($type, BitOr bitor |$a, $b| $or);
+        bit_operators!($type, BitXor bitxor |$a, $b| $xor);
+
+        impl std::ops::Not for $type {
+            type Output = Self;
+            #[inline(always)]
+            fn not(self) -> Self {
+                self ^ self.splat(u32::MAX)
+            }
+        }
+    };
+    ($type:ident, $trait:ident $method:ident |$a:ident, $b:ident| $body:expr) => {
+        impl std::ops::$trait for $type {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                let ($a, $b) = (self.0, other.0);
+                $body
+            }
+        }
+    };
+}
+use bit_operators;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::SeededRng;
+    use rand_core::Rng;
+
+    struct AgainstLanes;
+
+    /// The lanes of `width` bytes in the first `length` bytes.
+    fn lanes(bytes: &[u8], length: usize, width: usize) -> Vec<u64> {
+        let lane = |bytes: &[u8]| bytes.iter().rev().fold(0, |high, &byte| high << 8 | u64::from(byte));
+        bytes[..length].chunks(width).map(lane).collect()
+    }
+
+    impl VectorVisitor for AgainstLanes {
+        type Output = ();
+
+        fn visit<V: Vector>(self, zero: V) {
+            let mut rng = SeededRng::new(1);
+            for _ in 0..200 {
+                let mut inputs = [[0; MAX_BYTES]; 3];
+                rng.fill_bytes(inputs.as_flattened_mut());
+                inputs[0].iter_mut().filter(|byte| **byte < 60).for_each(|byte| *byte = 0);
+                let [a, b, c] = inputs.map(|bytes| zero.load(&bytes));
+                let check = |result: V, width: usize, f: &dyn Fn(u64, u64, u64) -> u64| {
+                    let [a, b, c] = inputs.map(|bytes| lanes(&bytes, V::BYTES, width));
+                    let expected = (0..a.len()).map(|i| f(a[i], b[i], c[i]) % (1 << (8 * width)));
+                    assert_eq!(lanes(&result.bytes(), V::BYTES, width), expected.collect::<Vec<_>>());
+                };
+                for (sum, width) in [(a.add::<8>(b), 1), (a.add::<16>(b), 2), (a.add::<32>(b), 4)] {
+                    check(sum, width, &|a, b, _| a + b);
+                }
+                for (less, width) in [(a.sub::<8>(b), 1), (a.sub::<16>(b), 2), (a.sub::<32>(b), 4)] {
+                    check(less, width, &|a, b, _| a.wrapping_sub(b));
+                }
+                check(a.mul::<16>(b), 2, &|a, b, _| a * b);
+                check(a.mul::<32>(b), 4, &|a, b, _| a * b);
+                check(a.min_bytes(b), 1, &|a, b, _| a.min(b));
+                check(!a | b, 1, &|a, b, _| !a | b);
+                check(a.xor_and(b, c), 1, &|a, b, c| a ^ (b & c));
+                check(a.xor_or_and(b, c), 1, &|a, b, c| (a ^ b) | (b & c));
+                check(a.shift_down(13), 4, &|a, _, _| a >> 13);
+                check(a.splat(0x1234_5678), 4, &|_, _, _| 0x1234_5678);
+                let rounded = |a: u64| (a as i32 as f32 * 1e-4).round_ties_even() as i64 as u64;
+                check(a.round_times(1e-4), 4, &|a, _, _| rounded(a));
+                let zeros = (0..V::BYTES).map(|i| u64::from(inputs[0][i] == 0) << i).sum();
+                assert_eq!(a.zero_bytes(), zeros);
+            }
+        }
+    }
+
+    #[test]
+    fn every_vector_type_computes_lane_by_lane() {
+        Kernel::available().for_each(|kernel| kernel.with_vectors(AgainstLanes));
+    }
+}

@@ -1,0 +1,96 @@
+//! NEON vectors.
+
+use super::{MAX_BYTES, Vector, bit_operators};
+use crate::arch::{Kernel, clmul::Hardware};
+use std::arch::aarch64::*;
+
+/// A NEON register. One exists only if the processor can run [`Kernel::Pmull`].
+#[derive(Clone, Copy)]
+pub(super) struct Neon(uint8x16_t);
+
+/// Calls NEON intrinsics.
+macro_rules! proven {
+    ($call:expr) => {
+        // SAFETY: a vector exists, so the processor has NEON.
+        unsafe { $call }
+    };
+}
+
+/// The methods that are one instruction for each lane width.
+macro_rules! arithmetic {
+    ($($method:ident: $narrow:ident $middle:ident $wide:ident;)*) => {$(
+        #[inline(always)]
+        fn $method<const BITS: u32>(self, other: Self) -> Self {
+            let (a, b) = (self.0, other.0);
+            Self(match BITS {
+                8 => proven!($narrow(a, b)),
+                16 => proven!(vreinterpretq_u8_u16($middle(vreinterpretq_u16_u8(a), vreinterpretq_u16_u8(b)))),
+                _ => proven!(vreinterpretq_u8_u32($wide(vreinterpretq_u32_u8(a), vreinterpretq_u32_u8(b)))),
+            })
+        }
+    )*};
+}
+
+impl Neon {
+    pub(super) fn new(kernel: Kernel) -> Option<Self> {
+        // SAFETY: any bytes make a register.
+        Hardware::new(kernel).map(|_| Self(unsafe { std::mem::zeroed() }))
+    }
+}
+
+bit_operators!(Neon, |a, b| Neon(proven!(vandq_u8(a, b))), Neon(proven!(vorrq_u8(a, b))), Neon(proven!(veorq_u8(a, b))));
+
+impl Vector for Neon {
+    const BYTES: usize = 16;
+    type Narrow = Self;
+
+    arithmetic! {
+        add: vaddq_u8 vaddq_u16 vaddq_u32;
+        sub: vsubq_u8 vsubq_u16 vsubq_u32;
+        mul: vmulq_u8 vmulq_u16 vmulq_u32;
+    }
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
+    /// Rust's AArch64 targets enable NEON already.
+    #[inline(always)]
+    fn enable<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+    #[inline(always)]
+    fn splat(self, word: u32) -> Self {
+        Self(proven!(vreinterpretq_u8_u32(vdupq_n_u32(word))))
+    }
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> Self {
+        // SAFETY: `self` proves NEON, and the slice has the 16 bytes.
+        Self(unsafe { vld1q_u8(bytes[..16].as_ptr()) })
+    }
+    #[inline(always)]
+    fn bytes(self) -> [u8; MAX_BYTES] {
+        let mut bytes = [0; MAX_BYTES];
+        // SAFETY: `self` proves NEON, and the array has room.
+        unsafe { vst1q_u8(bytes.as_mut_ptr(), self.0) };
+        bytes
+    }
+    #[inline(always)]
+    fn min_bytes(self, other: Self) -> Self {
+        Self(proven!(vminq_u8(self.0, other.0)))
+    }
+    #[inline(always)]
+    fn zero_bytes(self) -> u64 {
+        let bits = proven!(vandq_u8(vceqzq_u8(self.0), vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201))));
+        proven!(u64::from(vaddv_u8(vget_low_u8(bits))) | u64::from(vaddv_u8(vget_high_u8(bits))) << 8)
+    }
+    #[inline(always)]
+    fn shift_down(self, places: u32) -> Self {
+        Self(proven!(vreinterpretq_u8_u32(vshlq_u32(vreinterpretq_u32_u8(self.0), vdupq_n_s32(-(places as i32))))))
+    }
+    #[inline(always)]
+    fn round_times(self, factor: f32) -> Self {
+        let products = proven!(vmulq_n_f32(vcvtq_f32_s32(vreinterpretq_s32_u8(self.0)), factor));
+        Self(proven!(vreinterpretq_u8_s32(vcvtnq_s32_f32(products))))
+    }
+}

@@ -1,0 +1,96 @@
+//! Vectors in plain Rust, which the compiler maps to whatever the target always has.
+
+use super::{MAX_BYTES, Vector, bit_operators};
+
+#[derive(Clone, Copy)]
+#[repr(align(16))]
+pub(super) struct Plain([u8; 16]);
+
+impl Plain {
+    pub(super) const ZERO: Self = Self([0; 16]);
+}
+
+/// Combines two arrays of bytes lane by lane.
+macro_rules! lanewise {
+    ($lane:ty, $a:expr, $b:expr, $f:expr) => {{
+        let (mut a, b) = ($a, $b);
+        for (a, b) in a.as_chunks_mut().0.iter_mut().zip(b.as_chunks().0) {
+            *a = <$lane>::to_le_bytes($f(<$lane>::from_le_bytes(*a), <$lane>::from_le_bytes(*b)));
+        }
+        Plain(a)
+    }};
+}
+
+/// The method that applies a wrapping operation to lanes of any width.
+macro_rules! arithmetic {
+    ($($method:ident $operation:ident)*) => {$(
+        #[inline(always)]
+        fn $method<const BITS: u32>(self, other: Self) -> Self {
+            match BITS {
+                8 => lanewise!(u8, self.0, other.0, u8::$operation),
+                16 => lanewise!(u16, self.0, other.0, u16::$operation),
+                _ => lanewise!(u32, self.0, other.0, u32::$operation),
+            }
+        }
+    )*};
+}
+
+bit_operators!(
+    Plain,
+    |a, b| lanewise!(u64, a, b, |a, b| a & b),
+    lanewise!(u64, a, b, |a, b| a | b),
+    lanewise!(u64, a, b, |a, b| a ^ b)
+);
+
+impl Vector for Plain {
+    const BYTES: usize = 16;
+    type Narrow = Self;
+
+    arithmetic!(add wrapping_add sub wrapping_sub mul wrapping_mul);
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
+    #[inline(always)]
+    fn enable<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+    #[inline(always)]
+    fn splat(self, word: u32) -> Self {
+        lanewise!(u32, self.0, self.0, |_, _| word)
+    }
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> Self {
+        Self(*bytes.first_chunk().expect("a whole vector"))
+    }
+    #[inline(always)]
+    fn bytes(self) -> [u8; MAX_BYTES] {
+        let mut bytes = [0; MAX_BYTES];
+        bytes[..16].copy_from_slice(&self.0);
+        bytes
+    }
+    #[inline(always)]
+    fn min_bytes(self, other: Self) -> Self {
+        lanewise!(u8, self.0, other.0, u8::min)
+    }
+    #[inline(always)]
+    fn zero_bytes(self) -> u64 {
+        const LOW: u64 = u64::MAX / 255 * 127;
+        // Marks the top bit of each zero byte; the product gathers the eight marks.
+        let half = |word: u64| (!((word & LOW) + LOW | word | LOW) >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        let both = u128::from_le_bytes(self.0);
+        half(both as u64) | half((both >> 64) as u64) << 8
+    }
+    #[inline(always)]
+    fn shift_down(self, places: u32) -> Self {
+        lanewise!(u32, self.0, self.0, |a, _| a >> places)
+    }
+    #[inline(always)]
+    fn round_times(self, factor: f32) -> Self {
+        // Adding 1.5·2^23 leaves the rounded value in the low bits.
+        const MAGIC: f32 = 12_582_912.0;
+        let round = |a: i32, _| (a as f32 * factor + MAGIC).to_bits().wrapping_sub(MAGIC.to_bits()) as i32;
+        lanewise!(i32, self.0, self.0, round)
+    }
+}

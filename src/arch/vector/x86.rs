@@ -1,0 +1,184 @@
+//! AVX2 and AVX-512 vectors.
+
+use super::{MAX_BYTES, Vector, bit_operators};
+use crate::arch::{Kernel, clmul::Hardware, kernel::with_avx512};
+use std::arch::x86_64::*;
+
+/// An AVX2 register. One exists only if the processor can run [`Kernel::Avx2`].
+#[derive(Clone, Copy)]
+pub(crate) struct Ymm(__m256i);
+
+/// An AVX-512 register. One exists only if the processor can run [`Kernel::Avx512`].
+#[derive(Clone, Copy)]
+pub(super) struct Zmm(__m512i);
+
+/// Calls intrinsics of the type whose value is at hand.
+macro_rules! proven {
+    ($call:expr) => {
+        // SAFETY: a vector exists, so the processor has its kernel's instructions.
+        unsafe { $call }
+    };
+}
+
+/// The methods that are one instruction for each lane width.
+macro_rules! arithmetic {
+    ($($method:ident: $narrow:ident $middle:ident $wide:ident;)*) => {$(
+        #[inline(always)]
+        fn $method<const BITS: u32>(self, other: Self) -> Self {
+            Self(match BITS {
+                8 => proven!($narrow(self.0, other.0)),
+                16 => proven!($middle(self.0, other.0)),
+                _ => proven!($wide(self.0, other.0)),
+            })
+        }
+    )*};
+}
+
+impl Ymm {
+    pub(super) fn new(kernel: Kernel) -> Option<Self> {
+        // SAFETY: any bytes make a register.
+        Hardware::new(kernel).map(|_| Self(unsafe { std::mem::zeroed() }))
+    }
+}
+
+bit_operators!(
+    Ymm,
+    |a, b| Ymm(proven!(_mm256_and_si256(a, b))),
+    Ymm(proven!(_mm256_or_si256(a, b))),
+    Ymm(proven!(_mm256_xor_si256(a, b)))
+);
+
+impl Vector for Ymm {
+    const BYTES: usize = 32;
+    type Narrow = Self;
+
+    arithmetic! {
+        add: _mm256_add_epi8 _mm256_add_epi16 _mm256_add_epi32;
+        sub: _mm256_sub_epi8 _mm256_sub_epi16 _mm256_sub_epi32;
+        mul: _mm256_mullo_epi16 _mm256_mullo_epi16 _mm256_mullo_epi32;
+    }
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
+    #[inline(always)]
+    fn enable<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        #[inline]
+        fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        proven!(with_avx2(work))
+    }
+    #[inline(always)]
+    fn splat(self, word: u32) -> Self {
+        Self(proven!(_mm256_set1_epi32(word as i32)))
+    }
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> Self {
+        // SAFETY: `self` proves AVX2, and the slice has the 32 bytes.
+        Self(unsafe { _mm256_loadu_si256(bytes[..32].as_ptr().cast()) })
+    }
+    #[inline(always)]
+    fn bytes(self) -> [u8; MAX_BYTES] {
+        let mut bytes = [0; MAX_BYTES];
+        // SAFETY: `self` proves AVX2, and the array has room.
+        unsafe { _mm256_storeu_si256(bytes.as_mut_ptr().cast(), self.0) };
+        bytes
+    }
+    #[inline(always)]
+    fn min_bytes(self, other: Self) -> Self {
+        Self(proven!(_mm256_min_epu8(self.0, other.0)))
+    }
+    #[inline(always)]
+    fn zero_bytes(self) -> u64 {
+        u64::from(proven!(_mm256_movemask_epi8(_mm256_cmpeq_epi8(self.0, _mm256_setzero_si256()))) as u32)
+    }
+    #[inline(always)]
+    fn shift_down(self, places: u32) -> Self {
+        Self(proven!(_mm256_srlv_epi32(self.0, self.splat(places).0)))
+    }
+    #[inline(always)]
+    fn round_times(self, factor: f32) -> Self {
+        Self(proven!(_mm256_cvtps_epi32(_mm256_mul_ps(_mm256_cvtepi32_ps(self.0), _mm256_set1_ps(factor)))))
+    }
+}
+
+impl Zmm {
+    pub(super) fn new(kernel: Kernel) -> Option<Self> {
+        // SAFETY: any bytes make a register.
+        (kernel == Kernel::Avx512 && kernel.is_available()).then_some(Self(unsafe { std::mem::zeroed() }))
+    }
+}
+
+bit_operators!(
+    Zmm,
+    |a, b| Zmm(proven!(_mm512_and_si512(a, b))),
+    Zmm(proven!(_mm512_or_si512(a, b))),
+    Zmm(proven!(_mm512_xor_si512(a, b)))
+);
+
+/// The truth tables of the three inputs of a ternary logic instruction.
+const A: i32 = 0xf0;
+const B: i32 = 0xcc;
+const C: i32 = 0xaa;
+
+impl Vector for Zmm {
+    const BYTES: usize = 64;
+    type Narrow = Ymm;
+
+    arithmetic! {
+        add: _mm512_add_epi8 _mm512_add_epi16 _mm512_add_epi32;
+        sub: _mm512_sub_epi8 _mm512_sub_epi16 _mm512_sub_epi32;
+        mul: _mm512_mullo_epi16 _mm512_mullo_epi16 _mm512_mullo_epi32;
+    }
+
+    /// The AVX-512 kernel includes the AVX2 one.
+    #[inline(always)]
+    fn narrow(self) -> Ymm {
+        Ymm(proven!(_mm512_castsi512_si256(self.0)))
+    }
+    #[inline(always)]
+    fn enable<T>(self, work: impl FnOnce() -> T) -> T {
+        proven!(with_avx512(work))
+    }
+    #[inline(always)]
+    fn splat(self, word: u32) -> Self {
+        Self(proven!(_mm512_set1_epi32(word as i32)))
+    }
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> Self {
+        // SAFETY: `self` proves AVX-512, and the slice has the 64 bytes.
+        Self(unsafe { _mm512_loadu_si512(bytes[..64].as_ptr().cast()) })
+    }
+    #[inline(always)]
+    fn bytes(self) -> [u8; MAX_BYTES] {
+        // SAFETY: both types are 64 bytes of plain data.
+        unsafe { std::mem::transmute::<__m512i, [u8; 64]>(self.0) }
+    }
+    #[inline(always)]
+    fn min_bytes(self, other: Self) -> Self {
+        Self(proven!(_mm512_min_epu8(self.0, other.0)))
+    }
+    #[inline(always)]
+    fn zero_bytes(self) -> u64 {
+        proven!(_mm512_testn_epi8_mask(self.0, self.0))
+    }
+    #[inline(always)]
+    fn shift_down(self, places: u32) -> Self {
+        Self(proven!(_mm512_srlv_epi32(self.0, self.splat(places).0)))
+    }
+    #[inline(always)]
+    fn round_times(self, factor: f32) -> Self {
+        Self(proven!(_mm512_cvtps_epi32(_mm512_mul_ps(_mm512_cvtepi32_ps(self.0), _mm512_set1_ps(factor)))))
+    }
+    #[inline(always)]
+    fn xor_and(self, b: Self, c: Self) -> Self {
+        Self(proven!(_mm512_ternarylogic_epi64::<{ A ^ (B & C) }>(self.0, b.0, c.0)))
+    }
+    #[inline(always)]
+    fn xor_or_and(self, b: Self, c: Self) -> Self {
+        Self(proven!(_mm512_ternarylogic_epi64::<{ (A ^ B) | (B & C) }>(self.0, b.0, c.0)))
+    }
+}

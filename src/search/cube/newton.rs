@@ -1,0 +1,129 @@
+//! Polynomials of bounded degree on {0, …, p − 1}^v, in Newton's basis Π binomial(x_i, e_i).
+//!
+//! A point and a monomial both have a *code*: their digits, p − 1 bits each. Coefficients are
+//! stored by degree, and by code within a degree. So dropping the top degrees leaves a prefix, and
+//! dropping the last variables leaves a prefix of each degree.
+
+/// The greatest degree and the most variables in use.
+pub(super) const MAX_DEGREE: usize = 9;
+const MAX_VARIABLES: usize = 40;
+
+/// An index for each degree.
+pub(super) type Starts = [usize; MAX_DEGREE + 2];
+
+/// Coefficients are bytes modulo this.
+pub(super) const fn byte_modulus(p: u32) -> u32 {
+    if p == 2 { 256 } else { 81 }
+}
+
+/// The digit of a code for one variable.
+pub(super) fn digit(p: u32, code: u32, variable: usize) -> u32 {
+    code >> (variable as u32 * (p - 1)) & ((1 << (p - 1)) - 1)
+}
+
+/// The code whose only nonzero digit is this one.
+#[inline(always)]
+pub(super) fn single(p: u32, variable: usize, digit: u32) -> u32 {
+    digit << (variable as u32 * (p - 1))
+}
+
+/// The code whose digits are those of `index` in base p.
+pub(super) fn code(p: u32, index: usize) -> u32 {
+    if index == 0 { 0 } else { single(p, 1, code(p, index / p as usize)) | index as u32 % p }
+}
+
+/// The sum of the digits of a code.
+#[inline(always)]
+pub(super) fn degree(p: u32, code: u32) -> usize {
+    (code.count_ones() + (p - 2) * (code & 0xaaaa_aaaa).count_ones()) as usize
+}
+
+/// The value of a monomial at a point.
+pub(super) fn value(p: u32, monomial: u32, point: u32) -> u32 {
+    const BINOMIAL: [[u32; 3]; 3] = [[1, 0, 0], [1, 1, 0], [1, 2, 1]];
+    let factor = |i| BINOMIAL[digit(p, point, i) as usize][digit(p, monomial, i) as usize];
+    (0..32 / (p as usize - 1)).map(factor).product()
+}
+
+/// How many monomials there are of each degree, and so where each is stored.
+#[derive(Clone)]
+pub(super) struct Grading {
+    p: u32,
+    counts: Vec<[usize; MAX_DEGREE + 1]>,
+}
+
+impl Grading {
+    pub fn new(p: u32) -> Self {
+        let mut counts = vec![std::array::from_fn(|degree| usize::from(degree == 0))];
+        for fewer in 0..MAX_VARIABLES {
+            let sum = |degree: usize| counts[fewer][..=degree].iter().rev().take(p as usize).sum();
+            counts.push(std::array::from_fn(sum));
+        }
+        Self { p, counts }
+    }
+
+    /// The number of monomials of exactly this degree.
+    #[inline(always)]
+    pub fn count(&self, variables: usize, degree: usize) -> usize {
+        self.counts[variables][degree]
+    }
+
+    /// Where each degree starts. The entry after a degree is the number of monomials up to it.
+    pub fn starts(&self, variables: usize) -> Starts {
+        std::array::from_fn(|degree| self.counts[variables][..degree].iter().sum())
+    }
+
+    /// Within degree `degree + power`, where the multiples of the `power`-th basis polynomial of
+    /// `variable` start. Their cofactors are the monomials of `degree` in the earlier variables.
+    #[inline(always)]
+    pub fn cofactors(&self, variable: usize, power: usize, degree: usize) -> usize {
+        (1..=power).map(|i| self.count(variable, degree + i)).sum()
+    }
+
+    /// The codes of the monomials up to a degree, in the order of storage.
+    pub fn codes(&self, variables: usize, degree: usize) -> Vec<u32> {
+        let (starts, mut codes) = (self.starts(variables), vec![0]);
+        for total in 1..=degree {
+            for variable in 0..variables {
+                for power in 1..=total.min(self.p as usize - 1) {
+                    let (first, length) = (starts[total - power], codes.len());
+                    codes.extend_from_within(first..first + self.count(variable, total - power));
+                    let factor = single(self.p, variable, power as u32);
+                    codes[length..].iter_mut().for_each(|code| *code |= factor);
+                }
+            }
+        }
+        codes
+    }
+
+    /// Turns the values at the points of [`codes`](Self::codes) into coefficients, by taking
+    /// differences along each variable.
+    #[inline(never)]
+    pub fn interpolate<const P: u32>(&self, values: &mut [u8], starts: &Starts, variables: usize, degree: usize) {
+        let minus = |a: u8, b: u8| if P == 2 { a.wrapping_sub(b) } else { (a + 81 - b).min(a.wrapping_sub(b)) };
+        if degree == 1 {
+            let constant = values[starts[0]];
+            values[starts[1]..][..variables].iter_mut().for_each(|value| *value = minus(*value, constant));
+            return;
+        }
+        let passes: &[usize] = if P == 2 { &[1] } else { &[2, 1, 2] };
+        for variable in (0..variables).rev() {
+            let mut parts = [*starts; 3];
+            for (power, part) in parts.iter_mut().enumerate().take(P as usize).skip(1) {
+                for e in 0..=degree - power {
+                    part[e] = starts[e + power] + self.cofactors(variable, power, e);
+                }
+            }
+            for &power in passes {
+                for e in 0..=degree - power {
+                    let (below, part) = values.split_at_mut(parts[power][e]);
+                    let below = &below[parts[power - 1][e]..][..self.count(variable, e)];
+                    part.iter_mut().zip(below).for_each(|(value, below)| *value = minus(*value, *below));
+                }
+            }
+            for (power, part) in parts.iter().enumerate().take(degree.min(P as usize)).skip(1) {
+                self.interpolate::<P>(values, part, variable, degree - power);
+            }
+        }
+    }
+}

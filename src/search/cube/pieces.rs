@@ -1,0 +1,97 @@
+//! The logarithm on one cube as a polynomial, interpolated as its blocks ask for it.
+//!
+//! Write a point as (x, y), where y names its block. The polynomial is Σ m(y)·P_m(x) over the
+//! monomials m in y, and m(y) is zero unless m's digits are at most y's. So block y needs only
+//! *pieces* P_m that earlier blocks have needed, and at most one new one, P_y. The threads share
+//! them, and the cost of interpolation is spread over the cube.
+
+use super::newton::{self, byte_modulus};
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+/// The polynomial of one block, up to a degree; `None` if the search has been stopped.
+pub(super) type Sampler<'a> = dyn FnMut(u32, usize) -> Option<Vec<u8>> + 'a;
+
+/// Adds a multiple of one polynomial to another, as far as both go.
+pub(super) type Accumulate<'a> = dyn Fn(&mut [u8], &[u8], u32) + 'a;
+
+#[derive(Default)]
+struct Piece {
+    coefficients: OnceLock<Box<[u8]>>,
+    /// Held by the thread that makes the piece. Pieces wait only for lesser ones.
+    making: Mutex<()>,
+}
+
+pub(super) struct Pieces {
+    p: u32,
+    degree: usize,
+    /// By the base-p value of the monomial's digits.
+    pieces: Vec<Piece>,
+}
+
+/// `sum += weight·term`, for the compiler to vectorise.
+#[inline(always)]
+pub(super) fn accumulate<const P: u32>(sum: &mut [u8], term: &[u8], weight: u32) {
+    let modulus = byte_modulus(P) as u16;
+    if weight == 1 {
+        for (sum, term) in sum.iter_mut().zip(term) {
+            let total = sum.wrapping_add(*term);
+            *sum = total.min(total.wrapping_sub(modulus as u8));
+        }
+    } else {
+        for (sum, term) in sum.iter_mut().zip(term) {
+            *sum = ((u16::from(*sum) + weight as u16 * u16::from(*term)) % modulus) as u8;
+        }
+    }
+}
+
+impl Pieces {
+    /// For a polynomial of this degree on a cube of p^`digits` blocks.
+    pub fn new(p: u32, digits: usize, degree: usize) -> Self {
+        Self { p, degree, pieces: (0..p.pow(digits as u32)).map(|_| Piece::default()).collect() }
+    }
+
+    /// Sets `polynomial` to that of the block with this code.
+    pub fn restrict(&self, block: u32, polynomial: &mut [u8], sample: &mut Sampler, add: &Accumulate) -> Option<()> {
+        polynomial.fill(0);
+        // The block's own piece comes first, so that threads sample side by side.
+        for (index, monomial, weight) in self.divisors(block).into_iter().rev() {
+            add(polynomial, self.piece(index, monomial, sample, add)?, weight);
+        }
+        Some(())
+    }
+
+    /// The monomials within the degree that do not vanish on a block: index, code and value there.
+    fn divisors(&self, block: u32) -> Vec<(usize, u32, u32)> {
+        let (p, mut divisors) = (self.p, vec![(0, 0, 1)]);
+        for variable in 0..self.pieces.len().ilog(p as usize) as usize {
+            let (known, digit) = (divisors.len(), newton::digit(p, block, variable));
+            for power in 1..=digit {
+                let (step, factor) = (power * p.pow(variable as u32), newton::value(p, power, digit));
+                for i in 0..known {
+                    let (index, code, weight) = divisors[i];
+                    let code = code | newton::single(p, variable, power);
+                    if newton::degree(p, code) <= self.degree {
+                        divisors.push((index + step as usize, code, weight * factor % byte_modulus(p)));
+                    }
+                }
+            }
+        }
+        divisors
+    }
+
+    fn piece(&self, index: usize, monomial: u32, sample: &mut Sampler, add: &Accumulate) -> Option<&[u8]> {
+        let piece = &self.pieces[index];
+        if let Some(coefficients) = piece.coefficients.get() {
+            return Some(coefficients);
+        }
+        let _making = piece.making.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(coefficients) = piece.coefficients.get() {
+            return Some(coefficients);
+        }
+        let mut coefficients = sample(monomial, self.degree - newton::degree(self.p, monomial))?;
+        for (index, lesser, weight) in self.divisors(monomial).into_iter().rev().skip(1) {
+            add(&mut coefficients, self.piece(index, lesser, sample, add)?, byte_modulus(self.p) - weight);
+        }
+        Some(piece.coefficients.get_or_init(|| coefficients.into()))
+    }
+}

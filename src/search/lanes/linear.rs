@@ -1,0 +1,72 @@
+//! GF(p)-linear maps on bit-sliced vectors, by the method of the four Russians.
+
+use super::{Digits, unroll};
+use crate::arch::vector::Vector;
+
+/// Every combination of a few inputs.
+type Table<D> = [D; 16];
+/// Outputs are summed this many at a time, in registers.
+const BAND: usize = 8;
+
+/// A matrix over GF(p), arranged for look-ups.
+pub(in crate::search) struct LinearMap {
+    /// For each band of outputs and each table, the entry that each output takes.
+    entries: Vec<[u8; BAND]>,
+}
+
+/// The number of inputs that share a table.
+const fn span(p: u32) -> usize {
+    if p == 2 { 4 } else { 2 }
+}
+
+impl LinearMap {
+    /// The map that sends input i to the digits `images[i]`.
+    pub fn new(p: u32, images: &[Vec<u8>]) -> Self {
+        let entry = |images: &[Vec<u8>], output: usize| {
+            images.iter().rev().fold(0, |high, image| high * p as u8 + image.get(output).unwrap_or(&0))
+        };
+        let band = |first| images.chunks(span(p)).map(move |images| std::array::from_fn(|i| entry(images, first + i)));
+        Self { entries: (0..images[0].len()).step_by(BAND).flat_map(band).collect() }
+    }
+
+    /// Adds the image of `input` to `output`; `tables` is room to work in.
+    #[inline(never)]
+    pub fn apply<D: Digits>(&self, input: &[D], output: &mut [D], tables: &mut Vec<Table<D>>) {
+        input[0].vector().enable(
+            #[inline(always)]
+            || {
+                let (p, zero) = (D::P as usize, input[0].zero());
+                let count = input.len().div_ceil(span(D::P));
+                if tables.len() < count {
+                    tables.resize(count, [zero; 16]);
+                }
+                for (table, inputs) in tables.iter_mut().zip(input.chunks(span(D::P))) {
+                    let mut sums = [zero; 16];
+                    unroll(span(D::P), #[inline(always)] |i| {
+                        let (digit, size) = (inputs.get(i).copied().unwrap_or(zero), p.pow(i as u32));
+                        for j in 0..size {
+                            sums[size + j] = if j == 0 { digit } else { sums[j].add(digit) };
+                            table[size + j] = sums[size + j];
+                            if p == 3 {
+                                sums[2 * size + j] = if j == 0 { digit.neg() } else { sums[j].sub(digit) };
+                                table[2 * size + j] = sums[2 * size + j];
+                            }
+                        }
+                    });
+                }
+                for (outputs, entries) in output.chunks_mut(BAND).zip(self.entries.chunks_exact(count)) {
+                    let mut sums = [zero; BAND];
+                    unroll(BAND, #[inline(always)] |i| sums[i] = outputs.get(i).copied().unwrap_or(zero));
+                    for (table, entries) in tables.iter().zip(entries) {
+                        unroll(BAND, #[inline(always)] |i| sums[i] = sums[i].add(table[usize::from(entries[i] % 16)]));
+                    }
+                    unroll(BAND, #[inline(always)] |i| {
+                        if let Some(output) = outputs.get_mut(i) {
+                            *output = sums[i];
+                        }
+                    });
+                }
+            },
+        )
+    }
+}

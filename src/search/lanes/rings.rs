@@ -1,0 +1,255 @@
+//! The rings of coefficients: GF(2) and GF(3) bit-sliced, and their lifts modulo 2^8 and 3^5.
+
+use crate::arch::vector::Vector;
+
+/// An element of a ring in every lane of a vector.
+pub(in crate::search) trait Lanes: Copy + Send + Sync + 'static {
+    type Vector: Vector;
+    /// A power of p modulo which the results are right.
+    const MODULUS: u32;
+    /// The longest polynomials that are multiplied without Karatsuba's method: an even number up to 20.
+    const BASE: usize;
+
+    /// An integer in every lane.
+    fn constant(vector: Self::Vector, value: u32) -> Self;
+    /// Any vector, as proof of the instructions.
+    fn vector(self) -> Self::Vector;
+    fn add(self, other: Self) -> Self;
+    fn sub(self, other: Self) -> Self;
+    fn mul(self, other: Self) -> Self;
+
+    /// `self + a·b`.
+    #[inline(always)]
+    fn mul_add(self, a: Self, b: Self) -> Self {
+        self.add(a.mul(b))
+    }
+    #[inline(always)]
+    fn double(self) -> Self {
+        self.add(self)
+    }
+    #[inline(always)]
+    fn neg(self) -> Self {
+        self.zero().sub(self)
+    }
+    #[inline(always)]
+    fn zero(self) -> Self {
+        Self::constant(self.vector(), 0)
+    }
+    /// A small representative, so that a sum of 2048 products cannot overflow.
+    #[inline(always)]
+    fn tidy(self) -> Self {
+        self
+    }
+}
+
+/// An element of GF(p) in every bit position of a vector.
+pub(in crate::search) trait Digits: Lanes {
+    const P: u32 = Self::MODULUS;
+    const LANES: usize = 8 * <Self::Vector as Vector>::BYTES;
+    type Lift: Residues<Vector = Self::Vector>;
+
+    /// From where the digit is not 0, and where, among those places, it is −1.
+    fn from_planes(nonzero: Self::Vector, negative: Self::Vector) -> Self;
+    fn nonzero(self) -> Self::Vector;
+    /// The digits at bit `place` of each lane of the lift, as the integers 0, 1 and −1.
+    fn lift(self, place: u32) -> Self::Lift;
+}
+
+/// Integers modulo a power of p, in lanes of `BITS` bits.
+pub(in crate::search) trait Residues: Lanes {
+    const BITS: usize;
+    /// The residue in a lane of `vector().bytes()`, modulo `MODULUS`, once tidied.
+    fn read(bytes: &[u8], lane: usize) -> u32;
+}
+
+/// Digits of GF(2).
+#[derive(Clone, Copy)]
+pub(in crate::search) struct Bits<V>(V);
+
+impl<V: Vector> Lanes for Bits<V> {
+    type Vector = V;
+    const MODULUS: u32 = 2;
+    const BASE: usize = if V::BYTES == 64 { 20 } else { 12 };
+
+    #[inline(always)]
+    fn constant(vector: V, value: u32) -> Self {
+        Self(vector.splat((value % 2).wrapping_neg()))
+    }
+    #[inline(always)]
+    fn vector(self) -> V {
+        self.0
+    }
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self(self.0 ^ other.0)
+    }
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        self.add(other)
+    }
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+    #[inline(always)]
+    fn mul_add(self, a: Self, b: Self) -> Self {
+        Self(self.0.xor_and(a.0, b.0))
+    }
+}
+
+impl<V: Vector> Digits for Bits<V> {
+    type Lift = Dyadic<V>;
+
+    #[inline(always)]
+    fn from_planes(nonzero: V, _: V) -> Self {
+        Self(nonzero)
+    }
+    #[inline(always)]
+    fn nonzero(self) -> V {
+        self.0
+    }
+    #[inline(always)]
+    fn lift(self, place: u32) -> Dyadic<V> {
+        Dyadic(self.0.shift_down(place) & self.0.splat(0x1_0001))
+    }
+}
+
+/// Digits of GF(3). The sign of a zero means nothing, which makes a sum three 3-input operations
+/// and a product two.
+#[derive(Clone, Copy)]
+pub(in crate::search) struct Trits<V> {
+    nonzero: V,
+    negative: V,
+}
+
+impl<V: Vector> Lanes for Trits<V> {
+    type Vector = V;
+    const MODULUS: u32 = 3;
+    const BASE: usize = if V::BYTES == 64 { 12 } else { 8 };
+
+    #[inline(always)]
+    fn constant(vector: V, value: u32) -> Self {
+        let plane = |set: bool| vector.splat(u32::from(set).wrapping_neg());
+        Self { nonzero: plane(value % 3 != 0), negative: plane(value % 3 == 2) }
+    }
+    #[inline(always)]
+    fn vector(self) -> V {
+        self.nonzero
+    }
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        // Where both are nonzero: whether they are equal. Where `self` is zero: whether its sign is wrong.
+        let flip = self.nonzero ^ self.negative ^ other.negative;
+        Self {
+            nonzero: self.nonzero.xor_or_and(other.nonzero, flip),
+            negative: self.negative.xor_and(other.nonzero, flip),
+        }
+    }
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        self.add(other.neg())
+    }
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        Self { nonzero: self.nonzero & other.nonzero, negative: self.negative ^ other.negative }
+    }
+    #[inline(always)]
+    fn double(self) -> Self {
+        self.neg()
+    }
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self { nonzero: self.nonzero, negative: !self.negative }
+    }
+}
+
+impl<V: Vector> Digits for Trits<V> {
+    type Lift = Triadic<V>;
+
+    #[inline(always)]
+    fn from_planes(nonzero: V, negative: V) -> Self {
+        Self { nonzero, negative }
+    }
+    #[inline(always)]
+    fn nonzero(self) -> V {
+        self.nonzero
+    }
+    #[inline(always)]
+    fn lift(self, place: u32) -> Triadic<V> {
+        let nonzero = self.nonzero.shift_down(place) & self.nonzero.splat(1);
+        Triadic(nonzero).sub(Triadic(self.negative.shift_down(place) & nonzero).double())
+    }
+}
+
+/// The ring operations of wrapping lanes.
+macro_rules! wrapping {
+    ($bits:literal) => {
+        type Vector = V;
+
+        #[inline(always)]
+        fn constant(vector: V, value: u32) -> Self {
+            Self(vector.splat(value % Self::MODULUS * (u32::MAX / (u32::MAX >> (32 - $bits)))))
+        }
+        #[inline(always)]
+        fn vector(self) -> V {
+            self.0
+        }
+        #[inline(always)]
+        fn add(self, other: Self) -> Self {
+            Self(self.0.add::<$bits>(other.0))
+        }
+        #[inline(always)]
+        fn sub(self, other: Self) -> Self {
+            Self(self.0.sub::<$bits>(other.0))
+        }
+        #[inline(always)]
+        fn mul(self, other: Self) -> Self {
+            Self(self.0.mul::<$bits>(other.0))
+        }
+    };
+}
+
+/// Integers modulo 2^8, in lanes of 16 bits because no processor multiplies bytes.
+#[derive(Clone, Copy)]
+pub(in crate::search) struct Dyadic<V>(V);
+
+impl<V: Vector> Lanes for Dyadic<V> {
+    const MODULUS: u32 = 256;
+    const BASE: usize = if V::BYTES == 64 { 20 } else { 12 };
+    wrapping!(16);
+}
+
+impl<V: Vector> Residues for Dyadic<V> {
+    const BITS: usize = 16;
+
+    #[inline(always)]
+    fn read(bytes: &[u8], lane: usize) -> u32 {
+        bytes[2 * lane].into()
+    }
+}
+
+/// Integers modulo 3^5, as signed 32-bit integers. Steps between two tidyings may wrap, as long
+/// as their true result fits.
+#[derive(Clone, Copy)]
+pub(in crate::search) struct Triadic<V>(V);
+
+impl<V: Vector> Lanes for Triadic<V> {
+    const MODULUS: u32 = 243;
+    const BASE: usize = if V::BYTES == 64 { 16 } else { 8 };
+    wrapping!(32);
+
+    /// Rounding errors leave the result within ±150 for any input below 2^27.
+    #[inline(always)]
+    fn tidy(self) -> Self {
+        self.sub(Self(self.0.round_times(1.0 / 243.0)).mul(Self(self.0.splat(243))))
+    }
+}
+
+impl<V: Vector> Residues for Triadic<V> {
+    const BITS: usize = 32;
+
+    #[inline(always)]
+    fn read(bytes: &[u8], lane: usize) -> u32 {
+        (i32::from(i16::from_le_bytes([bytes[4 * lane], bytes[4 * lane + 1]])) + 243) as u32 % 243
+    }
+}
