@@ -18,7 +18,7 @@ mod tests;
 pub(super) use plan::Shape;
 
 use super::lanes::{Bits, Digits, LinearMap, Trits};
-use super::sieve::{Finds, Scanner, Sieve};
+use super::sieve::{Finds, Scanner, Sieve, combine};
 use crate::arch::vector::{Vector, VectorVisitor};
 use crate::field::RuntimeField;
 use crate::{Kernel, Modulus};
@@ -27,7 +27,7 @@ use logarithm::Logarithm;
 use newton::Grading;
 use pieces::Pieces;
 use points::Points;
-use space::{Cube, Space, combine};
+use space::{Cube, Space};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 use sweep::Sweep;

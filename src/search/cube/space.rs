@@ -6,6 +6,7 @@
 //! and a cube need cover only the half of its coset where Q vanishes.
 
 use crate::field::{DynGf, RuntimeField};
+use crate::search::sieve::combine;
 use crate::{FiniteField, SeededRng};
 use rand_core::Rng;
 
@@ -24,15 +25,6 @@ pub(super) struct Space {
     isotropic: bool,
     /// Moves each cube's origin within the cube, so that the seed matters even if there is one group.
     shift: Vec<u8>,
-}
-
-/// `origin + Σ digits[i]·axes[i]`.
-pub(super) fn combine(p: u32, origin: &[u8], axes: &[Vec<u8>], digits: impl IntoIterator<Item = u8>) -> Vec<u8> {
-    let mut sum = origin.to_vec();
-    for (axis, digit) in axes.iter().zip(digits).filter(|&(_, digit)| digit != 0) {
-        sum.iter_mut().zip(axis).for_each(|(sum, term)| *sum = (*sum + digit * term) % p as u8);
-    }
-    sum
 }
 
 fn traceless_basis<F: FiniteField>(field: crate::Field<F>) -> Vec<F> {

@@ -174,9 +174,9 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
     /// From coefficients to values, for the variables of one pass.
     #[inline(always)]
     fn butterflies(rows: &mut [V; 16]) {
-        unroll(Self::PASS_VARIABLES, #[inline(always)] |variable| {
+        unroll!(variable < Self::PASS_VARIABLES => {
             let stride = P.pow(variable as u32) as usize;
-            unroll(Self::PASS, #[inline(always)] |i| {
+            unroll!(i < Self::PASS => {
                 if i / stride % P as usize == 0 {
                     let first = rows[i + stride];
                     rows[i + stride] = Self::add(rows[i], first);
@@ -193,18 +193,18 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
     fn expand(&self, rows: &Rows<V>, code: u32, leaf: &mut Leaf<V>) {
         let mut pass = [self.zero; 16];
         for high in 0..Self::PASS {
-            unroll(Self::PASS, #[inline(always)] |low| {
+            unroll!(low < Self::PASS => {
                 let (e, place, _) = self.leaf[high * Self::PASS + low];
                 pass[low] = *rows[usize::from(e)].get(usize::from(place)).unwrap_or(&self.zero);
             });
             Self::butterflies(&mut pass);
-            unroll(Self::PASS, #[inline(always)] |low| leaf.rows[low][high] = pass[low]);
+            unroll!(low < Self::PASS => leaf.rows[low][high] = pass[low]);
         }
         let mut count = 0;
         for low in 0..Self::PASS {
-            unroll(Self::PASS, #[inline(always)] |high| pass[high] = leaf.rows[low][high]);
+            unroll!(high < Self::PASS => pass[high] = leaf.rows[low][high]);
             Self::butterflies(&mut pass);
-            unroll(Self::PASS, #[inline(always)] |high| {
+            unroll!(high < Self::PASS => {
                 let mask = pass[high].zero_bytes() & u64::MAX >> (64 - Self::ROW);
                 (leaf.masks[count % 256], leaf.codes[count % 256]) = (mask, self.leaf[high * Self::PASS + low].2);
                 count += usize::from(mask != 0);

@@ -53,7 +53,8 @@ fn check_blocks<F: FiniteField>(field: Field<F>, shape: Shape, goal: usize) {
     let (p, n, modulus) = (F::CHARACTERISTIC, field.degree(), &field.modulus());
     let in_group = shape.axes - shape.block_axes;
     let size = u64::from(p).pow(in_group as u32);
-    let blocks = [0, 1, size / 3, size - 1].map(|i| digits(p, 0x9e37_79b9 * size + i, n));
+    let group = field.random(&mut crate::SeededRng::new(1)).coefficients();
+    let blocks = [0, 1, size / 3, size - 1].map(|i| [digits(p, i, in_group), group.clone()].concat());
     let space = Space::new(RuntimeField::new(modulus.clone()), shape.axes, shape.isotropic, 7);
     let cube = space.cubes(&blocks[0][in_group..][..space.group_digits()]).remove(0);
     let element = |digits: &Vec<u8>| field.from_coefficients(digits).unwrap();

@@ -42,7 +42,7 @@ impl LinearMap {
                 }
                 for (table, inputs) in tables.iter_mut().zip(input.chunks(span(D::P))) {
                     let mut sums = [zero; 16];
-                    unroll(span(D::P), #[inline(always)] |i| {
+                    unroll!(i < span(D::P) => {
                         let (digit, size) = (inputs.get(i).copied().unwrap_or(zero), p.pow(i as u32));
                         for j in 0..size {
                             sums[size + j] = if j == 0 { digit } else { sums[j].add(digit) };
@@ -56,11 +56,11 @@ impl LinearMap {
                 }
                 for (outputs, entries) in output.chunks_mut(BAND).zip(self.entries.chunks_exact(count)) {
                     let mut sums = [zero; BAND];
-                    unroll(BAND, #[inline(always)] |i| sums[i] = outputs.get(i).copied().unwrap_or(zero));
+                    unroll!(i < BAND => sums[i] = outputs.get(i).copied().unwrap_or(zero));
                     for (table, entries) in tables.iter().zip(entries) {
-                        unroll(BAND, #[inline(always)] |i| sums[i] = sums[i].add(table[usize::from(entries[i] % 16)]));
+                        unroll!(i < BAND => sums[i] = sums[i].add(table[usize::from(entries[i] % 16)]));
                     }
-                    unroll(BAND, #[inline(always)] |i| {
+                    unroll!(i < BAND => {
                         if let Some(output) = outputs.get_mut(i) {
                             *output = sums[i];
                         }

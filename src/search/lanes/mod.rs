@@ -10,12 +10,23 @@ pub(super) use linear::LinearMap;
 pub(super) use quotient::{Quotient, Scratch};
 pub(super) use rings::{Bits, Digits, Lanes, Residues, Trits};
 
-/// Calls `f(0)` to `f(count − 1)` as straight-line code, so that arrays stay in registers.
+/// `for $i in 0..$count` as straight-line code, so that arrays stay in registers. The count is a
+/// constant up to 16.
+macro_rules! unroll {
+    ($i:ident < $count:expr => $body:expr) => {
+        unroll!($i, $count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+    };
+    ($i:ident, $count:expr, $body:expr, $($value:literal)*) => {{
+        $(if const { $value < $count } {
+            let $i: usize = $crate::search::lanes::index($value);
+            $body;
+        })*
+    }};
+}
+pub(super) use unroll;
+
+/// Hides an index from the lints, which would object to branches that are never taken.
 #[inline(always)]
-pub(super) fn unroll(count: usize, mut f: impl FnMut(usize)) {
-    macro_rules! calls {
-        ($($i:literal)*) => { $(if $i < count { f($i) })* };
-    }
-    debug_assert!(count <= 20);
-    calls!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19);
+pub(super) const fn index(i: usize) -> usize {
+    i
 }

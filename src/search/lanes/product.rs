@@ -1,28 +1,27 @@
-//! Products of polynomials: Karatsuba's method above, unrolled schoolbook below.
+//! Products of polynomials: Karatsuba's method above, the schoolbook's below.
 
 use super::{Lanes, unroll};
 use crate::arch::vector::Vector;
 
-/// The least length from `n` up that halves evenly into a length with a schoolbook routine.
+/// The least length from `n` up that halves evenly until it is short enough for the schoolbook.
 pub(super) fn padded<L: Lanes>(n: usize) -> usize {
-    if n <= L::BASE { n.max(L::BASE / 2 + 1) } else { 2 * padded::<L>(n.div_ceil(2)) }
+    if n <= L::BASE { n.max(L::STRIP) } else { 2 * padded::<L>(n.div_ceil(2)) }
 }
 
-/// `wide = a·b`, or `a²` if `SQUARE`. The factors have one padded length, `wide` twice that and
-/// `scratch` twice too.
+/// `wide = a·b`, or `a²` if `SQUARE`. The factors have one padded length, and the others twice that.
 #[inline(never)]
 pub(super) fn product<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L], scratch: &mut [L]) {
-    macro_rules! schoolbook {
-        ($($length:literal)*) => {
-            match a.len() {
-                $($length if const { $length <= L::BASE && L::BASE < 2 * $length } => {
-                    a[0].vector().enable(#[inline(always)] || schoolbook::<L, SQUARE, $length>(a, b, wide))
-                })*
-                _ => a[0].vector().enable(#[inline(always)] || karatsuba::<L, SQUARE>(a, b, wide, scratch)),
+    a[0].vector().enable(
+        #[inline(always)]
+        || {
+            // A schoolbook square costs half as much, so it wins for longer.
+            if a.len() <= L::BASE + usize::from(SQUARE) * L::BASE / 2 {
+                schoolbook::<L, SQUARE>(a, b, wide)
+            } else {
+                karatsuba::<L, SQUARE>(a, b, wide, scratch)
             }
-        };
-    }
-    schoolbook!(5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20)
+        },
+    )
 }
 
 #[inline(always)]
@@ -52,33 +51,53 @@ fn karatsuba<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L], scr
     }
 }
 
+/// Takes `b` in strips of nearly equal width, each of which fits in registers.
 #[inline(always)]
-fn schoolbook<L: Lanes, const SQUARE: bool, const N: usize>(a: &[L], b: &[L], wide: &mut [L]) {
-    let (a, wide) = (&a[..N], &mut wide[..2 * N]);
-    let b = if SQUARE { a } else { &b[..N] };
-    let mut columns = [[a[0].zero(); N]; 2];
-    let columns = columns.as_flattened_mut();
-    unroll(
-        N,
-        #[inline(always)]
-        |i| {
-            let factor = if SQUARE { a[i].double() } else { a[i] };
-            for j in 0..N {
-                let (x, y) = if SQUARE && i == j { (a[i], a[i]) } else { (factor, b[j]) };
-                if !SQUARE || i <= j {
-                    let first = i == 0 || j == N - 1;
-                    columns[i + j] = if first { x.mul(y) } else { columns[i + j].mul_add(x, y) };
+fn schoolbook<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L]) {
+    let (mut start, mut strips) = (0, a.len().div_ceil(L::STRIP));
+    while strips > 0 {
+        let width = ((a.len() - start) as u32).div_ceil(strips as u32) as usize;
+        let (a, b, wide) = if SQUARE { (&a[start..], &a[start..], &mut wide[2 * start..]) } else { (a, &b[start..], &mut wide[start..]) };
+        macro_rules! strip {
+            ($($width:literal)*) => {
+                match width {
+                    $($width if const { L::STRIP / 2 <= $width && $width <= L::STRIP } => {
+                        strip::<L, SQUARE, $width>(a, b, wide, start > 0)
+                    })*
+                    _ => unreachable!("a padded length has at least one whole strip"),
                 }
-            }
-            // These columns are complete.
-            if SQUARE {
-                (wide[2 * i], wide[2 * i + 1]) = (columns[2 * i], columns[2 * i + 1]);
-            } else {
-                wide[i] = columns[i];
-            }
-        },
-    );
-    if !SQUARE {
-        unroll(N, #[inline(always)] |i| wide[N + i] = columns[N + i]);
+            };
+        }
+        strip!(2 3 4 5 6 7 8 9 10 11 12);
+        (start, strips) = (start + width, strips - 1);
     }
+}
+
+/// Multiplies `a` by the first `W` coefficients of `b`. If `onto`, the first `a.len()` entries of
+/// `wide` are added to. A square takes each pair once, and doubles it.
+#[inline(always)]
+fn strip<L: Lanes, const SQUARE: bool, const W: usize>(a: &[L], b: &[L], wide: &mut [L], onto: bool) {
+    let ((low, high), zero) = (wide.split_at_mut(a.len()), a[0].zero());
+    let (b, mut factors, mut sums) = (&b[..W], [zero; W], [zero; W]);
+    unroll!(j < W => (factors[j], sums[j]) = (b[j], zero));
+    if SQUARE {
+        unroll!(i < W => {
+            let (x, square) = (a[i], a[i].mul(a[i]));
+            let column = if i == 0 { square } else { sums[0].mul_add(x, factors[0]) };
+            low[i] = if onto { low[i].add(column) } else { column };
+            unroll!(j < W - 1 => if j < i {
+                sums[j] = if j + 1 == i { square } else { sums[j + 1].mul_add(x, factors[j + 1]) };
+            });
+            factors[i] = x.double();
+        });
+    }
+    let done = if SQUARE { W } else { 0 };
+    for (low, &x) in low[done..].iter_mut().zip(&a[done..]) {
+        let column = sums[0].mul_add(x, factors[0]);
+        *low = if onto { low.add(column) } else { column };
+        unroll!(j < W - 2 => sums[j] = sums[j + 1].mul_add(x, factors[j + 1]));
+        sums[W - 2] = x.mul(factors[W - 1]);
+    }
+    let high = &mut high[..W];
+    unroll!(j < W => high[j] = if j + 1 < W { sums[j] } else { zero });
 }

@@ -7,8 +7,10 @@ pub(in crate::search) trait Lanes: Copy + Send + Sync + 'static {
     type Vector: Vector;
     /// A power of p modulo which the results are right.
     const MODULUS: u32;
-    /// The longest polynomials that are multiplied without Karatsuba's method: an even number up to 20.
+    /// The longest polynomials that are multiplied without Karatsuba's method.
     const BASE: usize;
+    /// How many coefficients the schoolbook keeps in registers: an even number from 4 to 12.
+    const STRIP: usize = if <Self::Vector as Vector>::BYTES == 64 { 12 } else { 8 };
 
     /// An integer in every lane.
     fn constant(vector: Self::Vector, value: u32) -> Self;
@@ -69,7 +71,7 @@ pub(in crate::search) struct Bits<V>(V);
 impl<V: Vector> Lanes for Bits<V> {
     type Vector = V;
     const MODULUS: u32 = 2;
-    const BASE: usize = if V::BYTES == 64 { 20 } else { 12 };
+    const BASE: usize = if V::BYTES == 64 { 32 } else { 24 };
 
     #[inline(always)]
     fn constant(vector: V, value: u32) -> Self {
@@ -125,7 +127,8 @@ pub(in crate::search) struct Trits<V> {
 impl<V: Vector> Lanes for Trits<V> {
     type Vector = V;
     const MODULUS: u32 = 3;
-    const BASE: usize = if V::BYTES == 64 { 12 } else { 8 };
+    const BASE: usize = 18;
+    const STRIP: usize = if V::BYTES == 64 { 6 } else { 4 };
 
     #[inline(always)]
     fn constant(vector: V, value: u32) -> Self {
@@ -215,7 +218,7 @@ pub(in crate::search) struct Dyadic<V>(V);
 
 impl<V: Vector> Lanes for Dyadic<V> {
     const MODULUS: u32 = 256;
-    const BASE: usize = if V::BYTES == 64 { 20 } else { 12 };
+    const BASE: usize = 30;
     wrapping!(16);
 }
 
@@ -235,7 +238,7 @@ pub(in crate::search) struct Triadic<V>(V);
 
 impl<V: Vector> Lanes for Triadic<V> {
     const MODULUS: u32 = 243;
-    const BASE: usize = if V::BYTES == 64 { 16 } else { 8 };
+    const BASE: usize = 28;
     wrapping!(32);
 
     /// Rounding errors leave the result within ±150 for any input below 2^27.

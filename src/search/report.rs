@@ -1,0 +1,83 @@
+//! What a search tells its caller.
+
+use crate::Error;
+use std::time::Duration;
+
+/// One result of a search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Hit<F> {
+    /// The element, which is not 0.
+    pub a: F,
+    /// Its [`height`](crate::height).
+    pub height: usize,
+}
+
+/// How far a search has come. Totals include the earlier runs of a checkpoint.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The seed, with which the search can be repeated.
+    pub seed: u64,
+    /// The results so far.
+    pub hits: u64,
+    /// The candidates that have been tested or ruled out. None is counted twice.
+    pub covered: u128,
+    /// The time spent.
+    pub elapsed: Duration,
+    /// Candidates covered a second in this run, on all threads.
+    pub rate: f64,
+    /// The greatest height that the search has noticed, or 0. It overlooks small ones.
+    pub greatest_height: usize,
+    /// An estimate of the number of candidates from one result to the next.
+    pub mean_candidates: f64,
+}
+
+impl Progress {
+    /// The mean wait for the next result, in seconds, once there is a rate.
+    ///
+    /// The search has no memory: the wait does not shrink with the time already spent.
+    pub fn mean_seconds(&self) -> Option<f64> {
+        (self.rate > 0.0).then(|| self.mean_candidates / self.rate)
+    }
+}
+
+/// What happens during [`Search::run_with`](super::Search::run_with).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Event<F> {
+    /// A result. Those of a checkpoint come first.
+    Hit(Hit<F>),
+    /// Comes at the start, about ten times a second, and at the end.
+    Progress(Progress),
+    /// The checkpoint could not be written. The search goes on, and tries again.
+    Warning(Error),
+}
+
+/// Why a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum End {
+    /// It has as many results as were asked for.
+    Complete,
+    /// It has covered the whole field, or its whole shard: there are no more results.
+    Exhausted,
+    /// Its time was up.
+    TimeLimit,
+    /// The caller stopped it.
+    Cancelled,
+}
+
+/// The outcome of [`Search::run`](super::Search::run).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Report<F> {
+    /// The results, in the order that the seed fixes.
+    pub hits: Vec<Hit<F>>,
+    /// Why the search ended.
+    pub end: End,
+    /// The final figures.
+    pub progress: Progress,
+    /// Each time that writing the checkpoint began to fail.
+    pub warnings: Vec<Error>,
+}
