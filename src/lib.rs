@@ -5,6 +5,7 @@ pub mod curve;
 mod error;
 pub mod field;
 mod machine;
+mod primes;
 mod rng;
 pub mod search;
 #[cfg(any(test, feature = "proptest"))]

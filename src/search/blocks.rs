@@ -23,7 +23,9 @@ pub(super) struct Blocks {
 impl Blocks {
     pub fn new(p: u32, sieve: &dyn Sieve, seed: u64, shard: Shard) -> Self {
         let (digits_in_group, mut rng) = (sieve.digits_in_group(), SeededRng::new(seed));
-        let offset = (digits_in_group..sieve.block_digits()).map(|_| (rng.next_u64() % u64::from(p)) as u8).collect();
+        let offset = (digits_in_group..sieve.block_digits())
+            .map(|_| (rng.next_u64() % u64::from(p)) as u8)
+            .collect();
         Self { p, digits_in_group, offset, shard }
     }
 
@@ -41,9 +43,14 @@ impl Blocks {
     /// The digits of a block.
     pub fn digits(&self, number: u64) -> Vec<u8> {
         let p = u128::from(self.p);
-        let digits = |number: u128| std::iter::successors(Some(number), move |rest| Some(rest / p)).map(move |rest| (rest % p) as u8);
-        let group = u128::from(number / self.group_size()) * u128::from(self.shard.count) + u128::from(self.shard.index);
-        let group = digits(group).zip(&self.offset).map(|(digit, offset)| (digit + offset) % self.p as u8);
+        let digits = |number: u128| {
+            std::iter::successors(Some(number), move |rest| Some(rest / p))
+                .map(move |rest| (rest % p) as u8)
+        };
+        let group = u128::from(number / self.group_size()) * u128::from(self.shard.count)
+            + u128::from(self.shard.index);
+        let group =
+            digits(group).zip(&self.offset).map(|(digit, offset)| (digit + offset) % self.p as u8);
         digits(number.into()).take(self.digits_in_group).chain(group).collect()
     }
 }

@@ -46,7 +46,8 @@ impl<F: FiniteField> Search<F> {
     /// Looks instead for elements with K(a) = `value`, where K includes the +1.
     pub fn value(mut self, value: impl Into<BigInt>) -> Self {
         let value = value.into();
-        self.options.target = if value == BigInt::ZERO { Target::Zero } else { Target::Value(value) };
+        self.options.target =
+            if value == BigInt::ZERO { Target::Zero } else { Target::Value(value) };
         self
     }
 
@@ -139,11 +140,17 @@ impl<F: FiniteField> Search<F> {
     ///
     /// # Errors
     /// As for [`run`](Self::run).
-    pub fn run_with(&self, mut observe: impl FnMut(Event<F>) -> ControlFlow<()>) -> Result<End, Error> {
+    pub fn run_with(
+        &self,
+        mut observe: impl FnMut(Event<F>) -> ControlFlow<()>,
+    ) -> Result<End, Error> {
         Ok(self.drive(&mut observe)?.0)
     }
 
-    fn drive(&self, observe: &mut dyn FnMut(Event<F>) -> ControlFlow<()>) -> Result<(End, super::Progress), Error> {
+    fn drive(
+        &self,
+        observe: &mut dyn FnMut(Event<F>) -> ControlFlow<()>,
+    ) -> Result<(End, super::Progress), Error> {
         let element = |a: BigUint| {
             let digits = a.to_radix_le(F::CHARACTERISTIC);
             F::from_fn(self.field.context(), |i| digits.get(i).copied().unwrap_or(0))

@@ -45,7 +45,9 @@ impl Options {
     fn check(&self) -> Result<(), Error> {
         let Shard { index, count } = self.shard;
         if index >= count {
-            return Err(Error::invalid(format!("there is no shard {index}/{count}: shards count from 0, so I must be less than N in I/N")));
+            return Err(Error::invalid(format!(
+                "there is no shard {index}/{count}: shards count from 0, so I must be less than N in I/N"
+            )));
         }
         if self.count == 0 {
             return Err(Error::invalid("the count of results must be at least 1"));
@@ -61,7 +63,9 @@ impl Options {
             Target::MinHeight(height) => *height,
             Target::Value(value) => return value::sieve(modulus, kernel, value),
         };
-        let Some(shape) = Shape::new(p, n, goal) else { return Ok(Box::new(PlainSieve::new(modulus, goal))) };
+        let Some(shape) = Shape::new(p, n, goal) else {
+            return Ok(Box::new(PlainSieve::new(modulus, goal)));
+        };
         // A rough rate is enough: this only chooses how much to invest in the sieve.
         let seconds = self.time_limit.map_or(f64::INFINITY, |limit| limit.as_secs_f64());
         let affordable = seconds * threads as f64 * 4e12 / ((p - 1) as f64 * n as f64).powf(1.6);
@@ -76,15 +80,22 @@ pub(super) fn run(options: &Options, observe: &mut Observer) -> Result<(End, Pro
     let (p, n) = (options.modulus.characteristic(), options.modulus.degree());
     let threads = machine::threads(options.threads)?;
     let field = RuntimeField::new(options.modulus.clone());
-    let sieved = RuntimeField::new(if n <= MAX_MAPPED { Modulus::least(p, n)? } else { options.modulus.clone() });
+    let sieved = RuntimeField::new(if n <= MAX_MAPPED {
+        Modulus::least(p, n)?
+    } else {
+        options.modulus.clone()
+    });
     let judge = Judge::new(&field, &options.target, &sieved)?;
 
     let identity = Identity::new(&options.modulus, &options.target, options.shard);
-    let mut checkpoint = options.checkpoint.as_deref().map(|path| Checkpoint::lock(path, identity)).transpose()?;
-    let earlier = checkpoint.as_ref().map(|file| file.load(options.seed, &judge)).transpose()?.flatten();
+    let mut checkpoint =
+        options.checkpoint.as_deref().map(|path| Checkpoint::lock(path, identity)).transpose()?;
+    let earlier =
+        checkpoint.as_ref().map(|file| file.load(options.seed, &judge)).transpose()?.flatten();
     let is_new = earlier.is_none();
     let (mut state, verdicts) = earlier.unwrap_or_else(|| {
-        let default = || if options.shard.count > 1 { 0 } else { RandomState::new().hash_one(0u8) >> 32 };
+        let default =
+            || if options.shard.count > 1 { 0 } else { RandomState::new().hash_one(0u8) >> 32 };
         (State { seed: options.seed.unwrap_or_else(default), ..State::default() }, Vec::new())
     });
     let sieve = options.sieve(sieved.modulus(), state.seed, threads)?;
@@ -117,7 +128,11 @@ pub(super) fn run(options: &Options, observe: &mut Observer) -> Result<(End, Pro
     run.report_hits();
     let end = match run.end() {
         Some(end) => end,
-        None => Work { sieve: &*sieve, blocks: &blocks, judge: &judge }.run(run.state.next_block, threads, |stream| run.follow(stream))?,
+        None => Work { sieve: &*sieve, blocks: &blocks, judge: &judge }.run(
+            run.state.next_block,
+            threads,
+            |stream| run.follow(stream),
+        )?,
     };
     Ok((end, run.report_progress()))
 }
@@ -160,7 +175,8 @@ impl Run<'_, '_> {
             if let Some(scanned) = stream.next(POLL) {
                 self.state.next_block += 1;
                 self.state.covered = self.state.covered.saturating_add(self.block_size);
-                self.state.greatest_height = self.state.greatest_height.max(scanned.greatest_height);
+                self.state.greatest_height =
+                    self.state.greatest_height.max(scanned.greatest_height);
                 self.admit(scanned.verdicts);
             }
             let end = if stream.is_broken() { Some(End::Cancelled) } else { self.end() };
@@ -170,7 +186,11 @@ impl Run<'_, '_> {
                 self.report_hits();
             }
             if let Some(end) = end {
-                return if self.broken_off && self.reported < self.options.count { End::Cancelled } else { end };
+                return if self.broken_off && self.reported < self.options.count {
+                    End::Cancelled
+                } else {
+                    end
+                };
             }
             if Instant::now() >= next_tick {
                 next_tick = Instant::now() + TICK;
@@ -187,7 +207,10 @@ impl Run<'_, '_> {
         } else if self.broken_off || self.options.cancel.load(Ordering::Relaxed) {
             Some(End::Cancelled)
         } else {
-            self.options.time_limit.filter(|&limit| self.started.elapsed() >= limit).map(|_| End::TimeLimit)
+            self.options
+                .time_limit
+                .filter(|&limit| self.started.elapsed() >= limit)
+                .map(|_| End::TimeLimit)
         }
     }
 

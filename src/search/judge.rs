@@ -23,7 +23,11 @@ pub(super) struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(field: &'a RuntimeField, target: &'a Target, sieved: &RuntimeField) -> Result<Self, Error> {
+    pub fn new(
+        field: &'a RuntimeField,
+        target: &'a Target,
+        sieved: &RuntimeField,
+    ) -> Result<Self, Error> {
         fn images<F: FiniteField>(from: Field<F>, to: Field<F>) -> Result<Vec<Vec<u8>>, Error> {
             let isomorphism = Isomorphism::new(from, to)?;
             Ok(from.basis().map(|e| isomorphism.map(e).coefficients()).collect())

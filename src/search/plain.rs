@@ -49,7 +49,8 @@ struct Block<'a> {
 impl Block<'_> {
     fn scan<F: FiniteField>(self, field: Field<F>) -> Finds {
         let (low, mut finds) = (self.sieve.low_digits, Finds::default());
-        let mut elements = vec![F::from_fn(field.context(), |i| i.checked_sub(low).map_or(0, |i| self.digits[i]))];
+        let mut elements =
+            vec![F::from_fn(field.context(), |i| i.checked_sub(low).map_or(0, |i| self.digits[i]))];
         for axis in field.basis().take(low) {
             for i in 0..elements.len() * (F::CHARACTERISTIC as usize - 1) {
                 elements.push(elements[i] + axis);

@@ -35,11 +35,15 @@ pub(super) struct Finds {
 }
 
 /// `origin + Σ digits[i]·axes[i]`, on vectors of coefficients.
-pub(super) fn combine(p: u32, origin: &[u8], axes: &[Vec<u8>], digits: impl IntoIterator<Item = u8>) -> Vec<u8> {
+pub(super) fn combine(
+    p: u32,
+    origin: &[u8],
+    axes: &[Vec<u8>],
+    digits: impl IntoIterator<Item = u8>,
+) -> Vec<u8> {
     let mut sum = origin.to_vec();
     for (axis, digit) in axes.iter().zip(digits).filter(|&(_, digit)| digit != 0) {
         sum.iter_mut().zip(axis).for_each(|(sum, term)| *sum = (*sum + digit * term) % p as u8);
     }
     sum
 }
-

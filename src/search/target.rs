@@ -17,9 +17,11 @@ impl Target {
     /// Refuses what no element can meet. A tiny field is left to the search, which ends at once.
     pub fn check(&self, p: u32, n: usize) -> Result<(), Error> {
         match self {
-            Self::MinHeight(height) if *height > n + usize::from(n <= 2) => Err(Error::invalid(format!(
-                "no element of GF({p}^{n}) has height {height}: E(a) has fewer than {p}^{height} points"
-            ))),
+            Self::MinHeight(height) if *height > n + usize::from(n <= 2) => {
+                Err(Error::invalid(format!(
+                    "no element of GF({p}^{n}) has height {height}: E(a) has fewer than {p}^{height} points"
+                )))
+            }
             Self::Value(value) => sum::check_value(p, n, value),
             _ => Ok(()),
         }
@@ -42,7 +44,11 @@ impl Target {
             Self::Zero => rarity(p, n, &BigInt::ZERO),
             Self::MinHeight(height) => {
                 let free = if p == 2 { 2 } else { 1 };
-                f64::from(p).powi(height.saturating_sub(free) as i32).min(rarity(p, n, &BigInt::ZERO))
+                f64::from(p).powi(height.saturating_sub(free) as i32).min(rarity(
+                    p,
+                    n,
+                    &BigInt::ZERO,
+                ))
             }
             Self::Value(value) => rarity(p, n, value),
         }
@@ -82,7 +88,9 @@ mod tests {
     /// The class numbers are PARI's `qfbhclassno(4*q - 1)`.
     #[test]
     fn the_estimate_is_near_the_class_number() {
-        for (p, n, zeros) in [(2, 75, 285_462_709_800.0), (2, 80, 799_333_264_000.0), (3, 47, 113_208_182_592.0)] {
+        for (p, n, zeros) in
+            [(2, 75, 285_462_709_800.0), (2, 80, 799_333_264_000.0), (3, 47, 113_208_182_592.0)]
+        {
             let ratio = Target::Zero.mean_candidates(p, n) * zeros / f64::from(p).powi(n as i32);
             assert!((0.8..1.25).contains(&ratio), "{p}^{n}: {ratio}");
         }

@@ -48,28 +48,53 @@ impl Drop for StopOnDrop<'_> {
 
 impl Work<'_> {
     /// Scans from block `first` on for as long as `consume` runs.
-    pub fn run<T>(&self, first: u64, threads: usize, consume: impl FnOnce(&mut Stream) -> T) -> Result<T, Error> {
+    pub fn run<T>(
+        &self,
+        first: u64,
+        threads: usize,
+        consume: impl FnOnce(&mut Stream) -> T,
+    ) -> Result<T, Error> {
         let ((tickets, queue), (outbox, results)) = (channel(), channel());
         let (queue, stop) = (&Mutex::new(queue), &AtomicBool::new(false));
         std::thread::scope(|scope| {
             let unissued = first..self.blocks.len();
-            let mut stream = Stream { tickets, results, early: BTreeMap::new(), next: first, unissued, stop: StopOnDrop(stop) };
+            let mut stream = Stream {
+                tickets,
+                results,
+                early: BTreeMap::new(),
+                next: first,
+                unissued,
+                stop: StopOnDrop(stop),
+            };
             for _ in 0..threads {
                 let outbox = outbox.clone();
-                let spawned = std::thread::Builder::new().spawn_scoped(scope, move || self.work(queue, &outbox, stop));
-                spawned.map_err(|error| Error::new(ErrorKind::Io, format!("cannot start {threads} threads: {error}")))?;
+                let spawned = std::thread::Builder::new()
+                    .spawn_scoped(scope, move || self.work(queue, &outbox, stop));
+                spawned.map_err(|error| {
+                    Error::new(ErrorKind::Io, format!("cannot start {threads} threads: {error}"))
+                })?;
             }
             (0..LEAD * threads as u64).for_each(|_| stream.issue());
             Ok(consume(&mut stream))
         })
     }
 
-    fn work(&self, queue: &Mutex<Receiver<u64>>, outbox: &Sender<(u64, Scanned)>, stop: &AtomicBool) -> Option<()> {
+    fn work(
+        &self,
+        queue: &Mutex<Receiver<u64>>,
+        outbox: &Sender<(u64, Scanned)>,
+        stop: &AtomicBool,
+    ) -> Option<()> {
         let (_stop, mut scanner) = (StopOnDrop(stop), None);
         while !stop.load(Ordering::Relaxed) {
             let number = queue.lock().unwrap_or_else(PoisonError::into_inner).recv().ok()?;
-            let finds = scanner.get_or_insert_with(|| self.sieve.scanner()).scan(&self.blocks.digits(number), stop)?;
-            let scanned = Scanned { verdicts: self.judge.sift(finds.suspects), greatest_height: finds.greatest_height };
+            let finds = scanner
+                .get_or_insert_with(|| self.sieve.scanner())
+                .scan(&self.blocks.digits(number), stop)?;
+            let scanned = Scanned {
+                verdicts: self.judge.sift(finds.suspects),
+                greatest_height: finds.greatest_height,
+            };
             outbox.send((number, scanned)).ok()?;
         }
         None

@@ -16,7 +16,14 @@ pub(crate) const MAX_BYTES: usize = 64;
 ///
 /// A value proves that the processor has the instructions, so new ones are made from an old one.
 pub(crate) trait Vector:
-    Copy + Send + Sync + 'static + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> + Not<Output = Self>
+    Copy
+    + Send
+    + Sync
+    + 'static
+    + BitAnd<Output = Self>
+    + BitOr<Output = Self>
+    + BitXor<Output = Self>
+    + Not<Output = Self>
 {
     const BYTES: usize;
     /// The type for data that fills only 32 bytes.
@@ -120,7 +127,8 @@ mod tests {
 
     /// The lanes of `width` bytes in the first `length` bytes.
     fn lanes(bytes: &[u8], length: usize, width: usize) -> Vec<u64> {
-        let lane = |bytes: &[u8]| bytes.iter().rev().fold(0, |high, &byte| high << 8 | u64::from(byte));
+        let lane =
+            |bytes: &[u8]| bytes.iter().rev().fold(0, |high, &byte| high << 8 | u64::from(byte));
         bytes[..length].chunks(width).map(lane).collect()
     }
 
@@ -137,12 +145,16 @@ mod tests {
                 let check = |result: V, width: usize, f: &dyn Fn(u64, u64, u64) -> u64| {
                     let [a, b, c] = inputs.map(|bytes| lanes(&bytes, V::BYTES, width));
                     let expected = (0..a.len()).map(|i| f(a[i], b[i], c[i]) % (1 << (8 * width)));
-                    assert_eq!(lanes(&result.bytes(), V::BYTES, width), expected.collect::<Vec<_>>());
+                    assert_eq!(
+                        lanes(&result.bytes(), V::BYTES, width),
+                        expected.collect::<Vec<_>>()
+                    );
                 };
                 for (sum, width) in [(a.add::<8>(b), 1), (a.add::<16>(b), 2), (a.add::<32>(b), 4)] {
                     check(sum, width, &|a, b, _| a + b);
                 }
-                for (less, width) in [(a.sub::<8>(b), 1), (a.sub::<16>(b), 2), (a.sub::<32>(b), 4)] {
+                for (less, width) in [(a.sub::<8>(b), 1), (a.sub::<16>(b), 2), (a.sub::<32>(b), 4)]
+                {
                     check(less, width, &|a, b, _| a.wrapping_sub(b));
                 }
                 check(a.mul::<16>(b), 2, &|a, b, _| a * b);

@@ -38,7 +38,12 @@ impl Neon {
     }
 }
 
-bit_operators!(Neon, |a, b| Neon(proven!(vandq_u8(a, b))), Neon(proven!(vorrq_u8(a, b))), Neon(proven!(veorq_u8(a, b))));
+bit_operators!(
+    Neon,
+    |a, b| Neon(proven!(vandq_u8(a, b))),
+    Neon(proven!(vorrq_u8(a, b))),
+    Neon(proven!(veorq_u8(a, b)))
+);
 
 impl Vector for Neon {
     const BYTES: usize = 16;
@@ -81,12 +86,20 @@ impl Vector for Neon {
     }
     #[inline(always)]
     fn zero_bytes(self) -> u64 {
-        let bits = proven!(vandq_u8(vceqzq_u8(self.0), vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201))));
-        proven!(u64::from(vaddv_u8(vget_low_u8(bits))) | u64::from(vaddv_u8(vget_high_u8(bits))) << 8)
+        let bits = proven!(vandq_u8(
+            vceqzq_u8(self.0),
+            vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201))
+        ));
+        proven!(
+            u64::from(vaddv_u8(vget_low_u8(bits))) | u64::from(vaddv_u8(vget_high_u8(bits))) << 8
+        )
     }
     #[inline(always)]
     fn shift_down(self, places: u32) -> Self {
-        Self(proven!(vreinterpretq_u8_u32(vshlq_u32(vreinterpretq_u32_u8(self.0), vdupq_n_s32(-(places as i32))))))
+        Self(proven!(vreinterpretq_u8_u32(vshlq_u32(
+            vreinterpretq_u32_u8(self.0),
+            vdupq_n_s32(-(places as i32))
+        ))))
     }
     #[inline(always)]
     fn round_times(self, factor: f32) -> Self {

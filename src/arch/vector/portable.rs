@@ -78,7 +78,9 @@ impl Vector for Plain {
     fn zero_bytes(self) -> u64 {
         const LOW: u64 = u64::MAX / 255 * 127;
         // Marks the top bit of each zero byte; the product gathers the eight marks.
-        let half = |word: u64| (!((word & LOW) + LOW | word | LOW) >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        let half = |word: u64| {
+            (!((word & LOW) + LOW | word | LOW) >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
+        };
         let both = u128::from_le_bytes(self.0);
         half(both as u64) | half((both >> 64) as u64) << 8
     }
@@ -90,7 +92,8 @@ impl Vector for Plain {
     fn round_times(self, factor: f32) -> Self {
         // Adding 1.5·2^23 leaves the rounded value in the low bits.
         const MAGIC: f32 = 12_582_912.0;
-        let round = |a: i32, _| (a as f32 * factor + MAGIC).to_bits().wrapping_sub(MAGIC.to_bits()) as i32;
+        let round =
+            |a: i32, _| (a as f32 * factor + MAGIC).to_bits().wrapping_sub(MAGIC.to_bits()) as i32;
         lanewise!(i32, self.0, self.0, round)
     }
 }

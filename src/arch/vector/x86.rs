@@ -93,7 +93,9 @@ impl Vector for Ymm {
     }
     #[inline(always)]
     fn zero_bytes(self) -> u64 {
-        u64::from(proven!(_mm256_movemask_epi8(_mm256_cmpeq_epi8(self.0, _mm256_setzero_si256()))) as u32)
+        u64::from(
+            proven!(_mm256_movemask_epi8(_mm256_cmpeq_epi8(self.0, _mm256_setzero_si256()))) as u32
+        )
     }
     #[inline(always)]
     fn shift_down(self, places: u32) -> Self {
@@ -101,14 +103,18 @@ impl Vector for Ymm {
     }
     #[inline(always)]
     fn round_times(self, factor: f32) -> Self {
-        Self(proven!(_mm256_cvtps_epi32(_mm256_mul_ps(_mm256_cvtepi32_ps(self.0), _mm256_set1_ps(factor)))))
+        Self(proven!(_mm256_cvtps_epi32(_mm256_mul_ps(
+            _mm256_cvtepi32_ps(self.0),
+            _mm256_set1_ps(factor)
+        ))))
     }
 }
 
 impl Zmm {
     pub(super) fn new(kernel: Kernel) -> Option<Self> {
         // SAFETY: any bytes make a register.
-        (kernel == Kernel::Avx512 && kernel.is_available()).then_some(Self(unsafe { std::mem::zeroed() }))
+        (kernel == Kernel::Avx512 && kernel.is_available())
+            .then_some(Self(unsafe { std::mem::zeroed() }))
     }
 }
 
@@ -171,7 +177,10 @@ impl Vector for Zmm {
     }
     #[inline(always)]
     fn round_times(self, factor: f32) -> Self {
-        Self(proven!(_mm512_cvtps_epi32(_mm512_mul_ps(_mm512_cvtepi32_ps(self.0), _mm512_set1_ps(factor)))))
+        Self(proven!(_mm512_cvtps_epi32(_mm512_mul_ps(
+            _mm512_cvtepi32_ps(self.0),
+            _mm512_set1_ps(factor)
+        ))))
     }
     #[inline(always)]
     fn xor_and(self, b: Self, c: Self) -> Self {

@@ -52,7 +52,8 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 fn shard(text: &str) -> Result<(u64, u64), &'static str> {
-    let parts = text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
+    let parts =
+        text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
     parts.ok_or("write I/N, such as 0/8 for the first of eight shards")
 }
 
@@ -76,7 +77,8 @@ impl Args {
 fn interruption() -> Result<Arc<AtomicBool>, Failure> {
     let flag = Arc::default();
     for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register(signal, Arc::clone(&flag)).map_err(|error| Failure::new(format!("cannot catch signals: {error}")))?;
+        signal_hook::flag::register(signal, Arc::clone(&flag))
+            .map_err(|error| Failure::new(format!("cannot catch signals: {error}")))?;
     }
     Ok(flag)
 }
@@ -87,17 +89,21 @@ pub fn run<F: FiniteField>(args: &Args, field: Field<F>, out: &mut Output) -> Ou
     let end = args.search(field).cancel_on(interruption()?).run_with(|event| {
         match event {
             Event::Hit(Hit { a, height, .. }) => {
-                failure = out.row(&[("a", out.element(a)), ("height", Value::Number(height))]).err();
+                failure =
+                    out.row(&[("a", out.element(a)), ("height", Value::Number(height))]).err();
                 if let Some(Failure::Message(_)) = failure {
                     status::note(format_args!("found, but could not write: {a}"));
                 }
             }
             Event::Progress(progress) if last.replace(progress).is_none() => {
-                let resumed = if progress.covered > 0 { ", going on from the checkpoint" } else { "" };
+                let resumed =
+                    if progress.covered > 0 { ", going on from the checkpoint" } else { "" };
                 status::note(format_args!("seed {}{resumed}", progress.seed));
             }
-            Event::Progress(progress) => status::activity(|| summary(&progress, noun)),
-            Event::Warning(warning) => status::note(format_args!("warning: {warning}; the search goes on")),
+            Event::Progress(progress) => status::progress(|| summary(&progress, noun)),
+            Event::Warning(warning) => {
+                status::note(format_args!("warning: {warning}; the search goes on"))
+            }
             _ => {}
         }
         if failure.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -112,7 +118,9 @@ pub fn run<F: FiniteField>(args: &Args, field: Field<F>, out: &mut Output) -> Ou
     ));
     let reason = match end {
         End::Complete => return Ok(Status::Done),
-        End::Exhausted if args.shard.is_some_and(|(_, count)| count > 1) => "the shard is exhausted, so it has no more",
+        End::Exhausted if args.shard.is_some_and(|(_, count)| count > 1) => {
+            "the shard is exhausted, so it has no more"
+        }
         End::Exhausted => "the field is exhausted, so there are no more, conjugates apart",
         End::TimeLimit => "the time limit was reached",
         _ => "the search was interrupted",
@@ -124,14 +132,19 @@ pub fn run<F: FiniteField>(args: &Args, field: Field<F>, out: &mut Output) -> Ou
 fn summary(progress: &Progress, noun: &str) -> String {
     let Progress { rate, covered, greatest_height, .. } = *progress;
     let wait = progress.mean_seconds().map_or("unknown".into(), time_span);
-    format!("{rate:.2e}/s, {:.2e} covered, best height {greatest_height}, a {noun} every {wait}", covered as f64)
+    format!(
+        "{rate:.2e}/s, {:.2e} covered, best height {greatest_height}, a {noun} every {wait}",
+        covered as f64
+    )
 }
 
 fn time_span(seconds: f64) -> String {
     const YEAR: f64 = 365.25 * 86400.0;
     let units = [(YEAR, "years"), (86400.0, "days"), (3600.0, "h"), (60.0, "min")];
     match units.into_iter().find(|&(unit, _)| seconds >= 2.0 * unit).unwrap_or((1.0, "s")) {
-        (unit, name) if (0.1..1000.0).contains(&(seconds / unit)) => format!("{:.1} {name}", seconds / unit),
+        (unit, name) if (0.1..1000.0).contains(&(seconds / unit)) => {
+            format!("{:.1} {name}", seconds / unit)
+        }
         (unit, name) => format!("{:.0e} {name}", seconds / unit),
     }
 }

@@ -64,7 +64,10 @@ pub(super) fn write(identity: &Identity, state: &State) -> String {
 pub(super) fn read(bytes: &[u8], identity: &Identity) -> Result<State, String> {
     // A copy through Windows may have changed the line ends.
     let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
-    let version = text.strip_prefix(MAGIC).and_then(|rest| rest.lines().next()).ok_or("is damaged, or is no checkpoint")?;
+    let version = text
+        .strip_prefix(MAGIC)
+        .and_then(|rest| rest.lines().next())
+        .ok_or("is damaged, or is no checkpoint")?;
     if version != VERSION && version.parse::<u32>().is_ok() {
         return Err(format!("has the format {version}, which needs a later release"));
     }
@@ -92,7 +95,11 @@ pub(super) fn read(bytes: &[u8], identity: &Identity) -> Result<State, String> {
         let hit: String = lines.value("hit")?;
         // No element has more digits, and a longer number would be slow to convert.
         let digits = hit.strip_prefix("0x").filter(|digits| digits.len() <= 512);
-        state.hits.push(digits.and_then(|digits| BigUint::parse_bytes(digits.as_bytes(), 16)).ok_or_else(|| malformed("hit"))?);
+        state.hits.push(
+            digits
+                .and_then(|digits| BigUint::parse_bytes(digits.as_bytes(), 16))
+                .ok_or_else(|| malformed("hit"))?,
+        );
     }
     Ok(state)
 }
@@ -109,7 +116,8 @@ struct Lines<'a, I: Iterator<Item = &'a str>>(std::iter::Peekable<I>);
 
 impl<'a, I: Iterator<Item = &'a str>> Lines<'a, I> {
     fn value<T: std::str::FromStr>(&mut self, key: &str) -> Result<T, String> {
-        let value = self.0.next().and_then(|line| line.strip_prefix(key)?.strip_prefix(' ')?.parse().ok());
+        let value =
+            self.0.next().and_then(|line| line.strip_prefix(key)?.strip_prefix(' ')?.parse().ok());
         value.ok_or_else(|| malformed(key))
     }
 }
@@ -121,19 +129,31 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     fn identity() -> Identity {
-        Identity::new(&Modulus::least(2, 8).unwrap(), &Target::MinHeight(5), Shard { index: 1, count: 3 })
+        Identity::new(
+            &Modulus::least(2, 8).unwrap(),
+            &Target::MinHeight(5),
+            Shard { index: 1, count: 3 },
+        )
     }
 
     fn states() -> impl Strategy<Value = State> {
-        let parts = (any::<[u64; 3]>(), "[a-z0-9-]{1,20}", any::<u128>(), any::<usize>(), any::<Vec<u128>>());
-        parts.prop_map(|([seed, next_block, time], enumeration, covered, greatest_height, hits)| State {
-            elapsed: Duration::from_millis(time),
-            hits: hits.into_iter().map(Into::into).collect(),
-            seed,
-            enumeration,
-            next_block,
-            covered,
-            greatest_height,
+        let parts = (
+            any::<[u64; 3]>(),
+            "[a-z0-9-]{1,20}",
+            any::<u128>(),
+            any::<usize>(),
+            any::<Vec<u128>>(),
+        );
+        parts.prop_map(|([seed, next_block, time], enumeration, covered, greatest_height, hits)| {
+            State {
+                elapsed: Duration::from_millis(time),
+                hits: hits.into_iter().map(Into::into).collect(),
+                seed,
+                enumeration,
+                next_block,
+                covered,
+                greatest_height,
+            }
         })
     }
 

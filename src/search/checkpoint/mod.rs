@@ -43,35 +43,61 @@ fn failure(path: &Path, verb: &str, error: &io::Error) -> Error {
 impl Checkpoint {
     pub fn lock(path: &Path, identity: Identity) -> Result<Self, Error> {
         // Through a symbolic link, it is the target that must be locked and replaced.
-        let path = if path.is_symlink() { fs::canonicalize(path).map_err(|error| failure(path, "find", &error))? } else { path.into() };
+        let path = if path.is_symlink() {
+            fs::canonicalize(path).map_err(|error| failure(path, "find", &error))?
+        } else {
+            path.into()
+        };
         if path.file_name().is_none() || path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
             return Err(refusal(&path, "is not a regular file"));
         }
         let lock = File::options().append(true).create(true).open(beside(&path, ".lock"));
         let lock = lock.map_err(|error| failure(&path, "lock", &error))?;
         match lock.try_lock() {
-            Ok(()) => Ok(Self { path, identity, _lock: lock, last: (Instant::now(), Duration::ZERO), failing: false }),
+            Ok(()) => Ok(Self {
+                path,
+                identity,
+                _lock: lock,
+                last: (Instant::now(), Duration::ZERO),
+                failing: false,
+            }),
             Err(TryLockError::WouldBlock) => Err(refusal(&path, "is in use by another search")),
             Err(TryLockError::Error(error)) => Err(failure(&path, "lock", &error)),
         }
     }
 
     /// What earlier runs left, if any did. The results are taken out of the state and confirmed again.
-    pub fn load(&self, seed: Option<u64>, judge: &Judge) -> Result<Option<(State, Vec<Verdict>)>, Error> {
+    pub fn load(
+        &self,
+        seed: Option<u64>,
+        judge: &Judge,
+    ) -> Result<Option<(State, Vec<Verdict>)>, Error> {
         let bytes = match self.contents() {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
             bytes => bytes.map_err(|error| failure(&self.path, "read", &error))?,
         };
-        let refuse = |reason: String| refusal(&self.path, &format!("{reason}; it is left as it is, so name another file to start afresh"));
+        let refuse = |reason: String| {
+            refusal(
+                &self.path,
+                &format!("{reason}; it is left as it is, so name another file to start afresh"),
+            )
+        };
         let mut state = format::read(&bytes, &self.identity).map_err(refuse)?;
         if let Some(seed) = seed.filter(|&seed| seed != state.seed) {
-            return Err(refuse(format::another_search("seed", &state.seed.to_string(), &seed.to_string())));
+            return Err(refuse(format::another_search(
+                "seed",
+                &state.seed.to_string(),
+                &seed.to_string(),
+            )));
         }
         let p = judge.field.modulus().characteristic();
         let confirm = |a: num_bigint::BigUint| {
-            judge.confirm(&a.to_radix_le(p)).ok_or_else(|| refuse(format!("is damaged: {a:#x} is no result of this search")))
+            judge
+                .confirm(&a.to_radix_le(p))
+                .ok_or_else(|| refuse(format!("is damaged: {a:#x} is no result of this search")))
         };
-        let verdicts = std::mem::take(&mut state.hits).into_iter().map(confirm).collect::<Result<_, _>>()?;
+        let verdicts =
+            std::mem::take(&mut state.hits).into_iter().map(confirm).collect::<Result<_, _>>()?;
         Ok(Some((state, verdicts)))
     }
 

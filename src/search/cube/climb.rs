@@ -44,7 +44,12 @@ impl Roots {
             let traceless = e - pivot * field.constant((e.trace() * pivot.trace()).into());
             traceless.solve_artin_schreier().expect("its trace is zero").coefficients()
         };
-        field.basis().enumerate().filter(|&(i, _)| is_left(F::CHARACTERISTIC, i)).map(root).collect()
+        field
+            .basis()
+            .enumerate()
+            .filter(|&(i, _)| is_left(F::CHARACTERISTIC, i))
+            .map(root)
+            .collect()
     }
 }
 
@@ -61,7 +66,10 @@ impl FieldVisitor for Roots {
 
 impl<D: Digits> Climb<D> {
     pub fn new(vector: D::Vector, field: &RuntimeField) -> Self {
-        Self { ring: Quotient::new(vector, field.modulus()), solver: LinearMap::new(D::P, &field.visit(Roots)) }
+        Self {
+            ring: Quotient::new(vector, field.modulus()),
+            solver: LinearMap::new(D::P, &field.visit(Roots)),
+        }
     }
 
     /// A zero element.
@@ -71,8 +79,16 @@ impl<D: Digits> Climb<D> {
 
     pub fn buffers(&self) -> Buffers<D> {
         let places = (0..self.ring.degree()).filter(|&i| is_left(D::P, i)).count();
-        let solver = Solver { folded: self.element(), rest: self.element()[..places].to_vec(), tables: Vec::new() };
-        Buffers { elements: std::array::from_fn(|_| self.element()), solver, scratch: self.ring.scratch() }
+        let solver = Solver {
+            folded: self.element(),
+            rest: self.element()[..places].to_vec(),
+            tables: Vec::new(),
+        };
+        Buffers {
+            elements: std::array::from_fn(|_| self.element()),
+            solver,
+            scratch: self.ring.scratch(),
+        }
     }
 
     /// A root of z^p − z = b. The term c·t^(pi) adds c·t^i to the root and moves to t^i itself,
@@ -100,60 +116,67 @@ impl<D: Digits> Climb<D> {
     pub fn run(&self, a: &[D], goal: usize, buffers: &mut Buffers<D>) -> (D::Vector, usize) {
         let Buffers { elements: [x, y, root, u, d, conjugate], solver, scratch } = buffers;
         let (ring, n) = (&self.ring, self.ring.degree());
-        a[0].vector().enable(#[inline(always)] || {
-            let (zero, one) = (a[0].zero(), D::constant(a[0].vector(), 1));
-            let mut alive = zero.nonzero();
-            for digit in a {
-                alive = alive | digit.nonzero();
-            }
-            // `y` is the coordinate whose trace decides, and in characteristic 2 `x` is λ.
-            y.copy_from_slice(a);
-            let mut height = if D::P == 2 { 2 } else { 1 };
-            if D::P == 2 {
-                x.fill(zero);
-            } else {
-                x.copy_from_slice(a);
-                conjugate.copy_from_slice(a);
-            }
-            let mut trace = ring.trace(y);
-            loop {
-                alive = alive & !trace.nonzero();
-                if alive.zero_bytes().count_ones() as usize == D::Vector::BYTES {
-                    return (alive, height);
+        a[0].vector().enable(
+            #[inline(always)]
+            || {
+                let (zero, one) = (a[0].zero(), D::constant(a[0].vector(), 1));
+                let mut alive = zero.nonzero();
+                for digit in a {
+                    alive = alive | digit.nonzero();
                 }
-                height += 1;
-                if height == goal {
-                    return (alive, height);
-                }
-                self.solve(y, root, solver);
-                // Each arm leaves the next `y` as the product of `root` and `d`.
-                if const { D::P == 2 } {
-                    for ((x, y), (root, d)) in x.iter_mut().zip(&*y).zip(root.iter_mut().zip(&mut d[..n])) {
-                        let square = root.add(*y);
-                        (*x, *d) = (square, square.add(*x));
-                    }
-                    x[0] = x[0].add(one);
-                    std::mem::swap(root, y);
+                // `y` is the coordinate whose trace decides, and in characteristic 2 `x` is λ.
+                y.copy_from_slice(a);
+                let mut height = if D::P == 2 { 2 } else { 1 };
+                if D::P == 2 {
+                    x.fill(zero);
                 } else {
-                    ring.square(root, y, scratch);
-                    for ((u, x), square) in u.iter_mut().zip(&*x).zip(&y[..n]) {
-                        *u = x.sub(*square);
-                    }
-                    ring.square(u, d, scratch);
-                    ring.cube(conjugate, scratch);
-                    for ((x, d), (square, a)) in x.iter_mut().zip(&mut d[..n]).zip(y.iter().zip(&*conjugate)) {
-                        // The formula's −d.
-                        *d = square.sub(*d);
-                        *x = a.add(*d);
-                    }
+                    x.copy_from_slice(a);
+                    conjugate.copy_from_slice(a);
                 }
-                trace = if height + 1 == goal {
-                    ring.trace_of_product(root, d)
-                } else {
-                    ring.mul(root, d, y, scratch);
-                    ring.trace(y)
-                };
-            }
-        })
+                let mut trace = ring.trace(y);
+                loop {
+                    alive = alive & !trace.nonzero();
+                    if alive.zero_bytes().count_ones() as usize == D::Vector::BYTES {
+                        return (alive, height);
+                    }
+                    height += 1;
+                    if height == goal {
+                        return (alive, height);
+                    }
+                    self.solve(y, root, solver);
+                    // Each arm leaves the next `y` as the product of `root` and `d`.
+                    if const { D::P == 2 } {
+                        for ((x, y), (root, d)) in
+                            x.iter_mut().zip(&*y).zip(root.iter_mut().zip(&mut d[..n]))
+                        {
+                            let square = root.add(*y);
+                            (*x, *d) = (square, square.add(*x));
+                        }
+                        x[0] = x[0].add(one);
+                        std::mem::swap(root, y);
+                    } else {
+                        ring.square(root, y, scratch);
+                        for ((u, x), square) in u.iter_mut().zip(&*x).zip(&y[..n]) {
+                            *u = x.sub(*square);
+                        }
+                        ring.square(u, d, scratch);
+                        ring.cube(conjugate, scratch);
+                        for ((x, d), (square, a)) in
+                            x.iter_mut().zip(&mut d[..n]).zip(y.iter().zip(&*conjugate))
+                        {
+                            // The formula's −d.
+                            *d = square.sub(*d);
+                            *x = a.add(*d);
+                        }
+                    }
+                    trace = if height + 1 == goal {
+                        ring.trace_of_product(root, d)
+                    } else {
+                        ring.mul(root, d, y, scratch);
+                        ring.trace(y)
+                    };
+                }
+            },
+        )
     }
 }

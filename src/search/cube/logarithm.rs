@@ -9,6 +9,7 @@ use super::newton::byte_modulus;
 use crate::Modulus;
 use crate::arch::vector::Vector;
 use crate::search::lanes::{Digits, Lanes, Quotient, Residues, Scratch};
+use std::collections::BTreeMap;
 
 /// The greatest m for which the logarithm can be had modulo p^m.
 pub(super) const fn max_level(p: u32) -> usize {
@@ -45,13 +46,14 @@ pub(super) struct Logarithm<D: Digits> {
     ring: Quotient<D::Lift>,
     /// Power i + 1 is the product of the two earlier powers named here; power 0 is the lift of a.
     powers: Vec<[usize; 2]>,
-    /// The result is the sum of these multiples of traces of products of two powers.
-    terms: Vec<(D::Lift, [usize; 2])>,
+    /// The result is the sum of the traces of these powers, each times a combination of others.
+    terms: BTreeMap<usize, Vec<(D::Lift, usize)>>,
 }
 
 /// One thread's memory for a [`Logarithm`].
 pub(super) struct Buffers<D: Digits> {
     powers: Vec<Vec<D::Lift>>,
+    mixture: Vec<D::Lift>,
     scratch: Scratch<D::Lift>,
 }
 
@@ -79,52 +81,78 @@ fn place(p: u32, e: u32, exponents: &mut Vec<u32>, powers: &mut Vec<[usize; 2]>)
 impl<D: Digits> Logarithm<D> {
     /// For a level from 4 to [`max_level`], and at most the degree.
     pub fn new(vector: D::Vector, modulus: &Modulus, level: usize) -> Self {
-        let (p, mut exponents, mut powers, mut terms) = (D::P, vec![1], Vec::new(), Vec::new());
-        let top = p.pow(max_level(p) as u32);
+        let (p, mut exponents, mut powers) = (D::P, vec![1], Vec::new());
+        let (top, mut terms) = (p.pow(max_level(p) as u32), BTreeMap::<_, Vec<_>>::new());
+        // The power that Tr(â) needs. The conjugates just below it serve the other terms, which
+        // need less precision, and share their higher factors.
+        let highest = p.pow(level as u32 - if p == 2 { 3 } else { 2 });
         for &(j, coefficient) in series(p) {
             // Scaled so that the residue fills the ring, whatever the level.
             let scaled = coefficient * p.pow((max_level(p) - level) as u32) % top;
-            let Some(precision) = (0..).map(|i| p.pow(i)).position(|power| scaled * power % top == 0).filter(|&i| i > 0) else {
-                continue;
-            };
-            let factors = halves(p, j * p.pow(precision as u32 - 1)).map(|e| place(p, e, &mut exponents, &mut powers));
-            terms.push((D::Lift::constant(vector, scaled / (top / D::Lift::MODULUS)), factors));
+            if scaled != 0 {
+                let [high, low] = halves(p, j * p.pow((highest / j).ilog(p)))
+                    .map(|e| place(p, e, &mut exponents, &mut powers));
+                terms
+                    .entry(high)
+                    .or_default()
+                    .push((D::Lift::constant(vector, scaled / (top / D::Lift::MODULUS)), low));
+            }
         }
         Self { ring: Quotient::new(vector, modulus), powers, terms }
     }
 
     pub fn buffers(&self) -> Buffers<D> {
-        Buffers { powers: vec![self.ring.element(); self.powers.len() + 1], scratch: self.ring.scratch() }
+        Buffers {
+            powers: vec![self.ring.element(); self.powers.len() + 1],
+            mixture: self.ring.element(),
+            scratch: self.ring.scratch(),
+        }
     }
 
     /// A byte for each lane of `a`, which must have trace 0. It is linear in the logarithm, and
     /// zero exactly when the height reaches the level.
     #[inline(never)]
     pub fn evaluate(&self, a: &[D], values: &mut [u8], buffers: &mut Buffers<D>) {
-        let Buffers { powers, scratch } = buffers;
-        a[0].vector().enable(#[inline(always)] || {
-            for bit in 0..D::Lift::BITS.min(values.len()) {
-                for (lift, digit) in powers[0].iter_mut().zip(&a[..self.ring.degree()]) {
-                    *lift = digit.lift(bit as u32);
-                }
-                for (i, &[x, y]) in self.powers.iter().enumerate() {
-                    let (known, power) = powers.split_at_mut(i + 1);
-                    if const { D::P == 2 } || x == y {
-                        self.ring.square(&known[x], &mut power[0], scratch);
-                    } else {
-                        self.ring.mul(&known[x], &known[y], &mut power[0], scratch);
+        let Buffers { powers, mixture, scratch } = buffers;
+        a[0].vector().enable(
+            #[inline(always)]
+            || {
+                for bit in 0..D::Lift::BITS.min(values.len()) {
+                    for (lift, digit) in powers[0].iter_mut().zip(&a[..self.ring.degree()]) {
+                        *lift = digit.lift(bit as u32);
+                    }
+                    for (i, &[x, y]) in self.powers.iter().enumerate() {
+                        let (known, power) = powers.split_at_mut(i + 1);
+                        if const { D::P == 2 } || x == y {
+                            self.ring.square(&known[x], &mut power[0], scratch);
+                        } else {
+                            self.ring.mul(&known[x], &known[y], &mut power[0], scratch);
+                        }
+                    }
+                    let mut sum = mixture[0].zero();
+                    for (&high, lows) in &self.terms {
+                        for (i, &(weight, low)) in lows.iter().enumerate() {
+                            for (mixed, &power) in mixture.iter_mut().zip(&powers[low]) {
+                                let total = if i == 0 {
+                                    weight.mul(power)
+                                } else {
+                                    mixed.mul_add(weight, power)
+                                };
+                                *mixed = if i + 1 == lows.len() { total.tidy() } else { total };
+                            }
+                        }
+                        sum = sum.add(self.ring.trace_of_product(&powers[high], mixture));
+                    }
+                    let bytes = sum.tidy().vector().bytes();
+                    for (lane, value) in values[bit..].iter_mut().step_by(D::Lift::BITS).enumerate()
+                    {
+                        *value = (D::Lift::read(&bytes, lane)
+                            / (D::Lift::MODULUS / byte_modulus(D::P)))
+                            as u8;
                     }
                 }
-                let mut sum = self.terms[0].0.zero();
-                for &(weight, [x, y]) in &self.terms {
-                    sum = sum.mul_add(weight, self.ring.trace_of_product(&powers[x], &powers[y]));
-                }
-                let bytes = sum.tidy().vector().bytes();
-                for (lane, value) in values[bit..].iter_mut().step_by(D::Lift::BITS).enumerate() {
-                    *value = (D::Lift::read(&bytes, lane) / (D::Lift::MODULUS / byte_modulus(D::P))) as u8;
-                }
-            }
-        })
+            },
+        )
     }
 }
 
@@ -137,7 +165,8 @@ mod tests {
     /// k times the coefficient of z^k in log Σ (cz)^k/k!², modulo p^40, for each k up to `last`.
     fn logarithmic_derivative(p: u32, last: u32) -> Vec<BigInt> {
         let (c, modulus) = (BigInt::from(if p == 2 { 4 } else { -3 }), BigInt::from(p).pow(40));
-        let (mut factorial, mut series, mut derivative) = (BigUint::from(1u8), Vec::new(), vec![BigInt::ZERO]);
+        let (mut factorial, mut series, mut derivative) =
+            (BigUint::from(1u8), Vec::new(), vec![BigInt::ZERO]);
         for k in 0..=last {
             factorial *= k.max(1);
             let (above, below) = (c.pow(k), BigInt::from(factorial.pow(2)));
@@ -154,10 +183,13 @@ mod tests {
     #[test]
     fn the_series_holds_the_limits_of_dworks_coefficients() {
         for (p, last) in [(2u32, 512), (3, 400)] {
-            let (derivative, top) = (logarithmic_derivative(p, last), BigInt::from(p.pow(max_level(p) as u32)));
+            let (derivative, top) =
+                (logarithmic_derivative(p, last), BigInt::from(p.pow(max_level(p) as u32)));
             for j in (1..64).filter(|j| j % p != 0) {
                 let power = p.pow((last / j).ilog(p));
-                let limit = &derivative[(j * power) as usize] / power * BigInt::from(j).modinv(&top).unwrap() % &top;
+                let limit = &derivative[(j * power) as usize] / power
+                    * BigInt::from(j).modinv(&top).unwrap()
+                    % &top;
                 let listed = series(p).iter().find(|row| row.0 == j).map_or(0, |row| row.1);
                 assert_eq!(limit, listed.into(), "p = {p}, j = {j}");
             }

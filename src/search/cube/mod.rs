@@ -85,7 +85,8 @@ struct Group {
 
 impl<D: Digits, R: Vector, const P: u32> CubeSieve<D, R, P> {
     fn new(Setup { modulus, shape, level, goal, seed }: Setup, vector: D::Vector, row: R) -> Self {
-        let space = Space::new(RuntimeField::new(modulus.clone()), shape.axes, shape.isotropic, seed);
+        let space =
+            Space::new(RuntimeField::new(modulus.clone()), shape.axes, shape.isotropic, seed);
         let (grading, degree) = (Grading::new(P), logarithm::degree(P, level));
         let codes = grading.codes(shape.block_axes, degree);
         Self {
@@ -106,7 +107,9 @@ impl<D: Digits, R: Vector, const P: u32> CubeSieve<D, R, P> {
     fn group(&self, digits: &[u8]) -> Arc<Group> {
         let mut groups = self.groups.lock().unwrap_or_else(PoisonError::into_inner);
         groups.retain(|group| group.strong_count() > 0);
-        if let Some(group) = groups.iter().filter_map(Weak::upgrade).find(|group| group.digits == digits) {
+        if let Some(group) =
+            groups.iter().filter_map(Weak::upgrade).find(|group| group.digits == digits)
+        {
             return group;
         }
         let prepare = |cube: Cube| {
@@ -167,7 +170,11 @@ impl<D: Digits, R: Vector, const P: u32> Scanner for CubeScanner<'_, D, R, P> {
         let sieve = self.sieve;
         let (place, digits) = block.split_at(sieve.digits_in_group());
         let block = (0..).zip(place).map(|(i, &digit)| newton::single(P, i, digit.into())).sum();
-        let group = self.group.take().filter(|group| group.digits == digits).unwrap_or_else(|| sieve.group(digits));
+        let group = self
+            .group
+            .take()
+            .filter(|group| group.digits == digits)
+            .unwrap_or_else(|| sieve.group(digits));
         let group = self.group.insert(group);
         let go_on = || (!stop.load(Ordering::Relaxed)).then_some(());
         let (block_axes, mut finds) = (sieve.shape.block_axes, Finds::default());
@@ -176,10 +183,16 @@ impl<D: Digits, R: Vector, const P: u32> Scanner for CubeScanner<'_, D, R, P> {
             let (inner, outer) = cube.axes.split_at(block_axes);
             let starts = sieve.grading.starts(block_axes);
             let mut sample = |block, degree: usize| {
-                let (origin, mut values) = (point(P, &cube.origin, outer, block), vec![0; starts[degree + 1]]);
-                for (values, codes) in values.chunks_mut(D::LANES).zip(sieve.codes.chunks(D::LANES)) {
+                let (origin, mut values) =
+                    (point(P, &cube.origin, outer, block), vec![0; starts[degree + 1]]);
+                for (values, codes) in values.chunks_mut(D::LANES).zip(sieve.codes.chunks(D::LANES))
+                {
                     go_on()?;
-                    sieve.logarithm.evaluate(self.points.elements(&origin, axes, codes), values, &mut self.logarithm);
+                    sieve.logarithm.evaluate(
+                        self.points.elements(&origin, axes, codes),
+                        values,
+                        &mut self.logarithm,
+                    );
                 }
                 if degree > 0 {
                     sieve.grading.interpolate::<P>(&mut values, &starts, block_axes, degree);
@@ -187,7 +200,10 @@ impl<D: Digits, R: Vector, const P: u32> Scanner for CubeScanner<'_, D, R, P> {
                 Some(values)
             };
             let add = |sum: &mut [u8], term: &[u8], weight| {
-                sieve.vector.enable(#[inline(always)] || pieces::accumulate::<P>(sum, term, weight))
+                sieve.vector.enable(
+                    #[inline(always)]
+                    || pieces::accumulate::<P>(sum, term, weight),
+                )
             };
             pieces.restrict(block, &mut self.polynomial, &mut sample, &add)?;
 
@@ -196,16 +212,22 @@ impl<D: Digits, R: Vector, const P: u32> Scanner for CubeScanner<'_, D, R, P> {
                 let mut survivors = Vec::new();
                 for codes in codes.chunks(D::LANES) {
                     go_on()?;
-                    let (alive, height) = sieve.climb.run(self.points.elements(&origin, axes, codes), goal, &mut self.climb);
+                    let (alive, height) = sieve.climb.run(
+                        self.points.elements(&origin, axes, codes),
+                        goal,
+                        &mut self.climb,
+                    );
                     points::select(alive, codes, &mut survivors);
                     // Spare lanes hold the origin, which the sieve may have ruled out.
-                    finds.greatest_height = finds.greatest_height.max(if height > sieve.level { height } else { 0 });
+                    finds.greatest_height =
+                        finds.greatest_height.max(if height > sieve.level { height } else { 0 });
                 }
                 Some(survivors)
             };
             // A few steps beyond the sieve thin the lanes; the rest start again in full vectors.
             let halfway = sieve.goal.min(sieve.level + if P == 2 { 4 } else { 2 });
-            let mut survivors = climb(sieve.sweep.zeros(&self.polynomial, &mut self.sweep), halfway)?;
+            let mut survivors =
+                climb(sieve.sweep.zeros(&self.polynomial, &mut self.sweep), halfway)?;
             if halfway < sieve.goal {
                 survivors = climb(&survivors, sieve.goal)?;
             }

@@ -99,11 +99,21 @@ impl Grading {
     /// Turns the values at the points of [`codes`](Self::codes) into coefficients, by taking
     /// differences along each variable.
     #[inline(never)]
-    pub fn interpolate<const P: u32>(&self, values: &mut [u8], starts: &Starts, variables: usize, degree: usize) {
-        let minus = |a: u8, b: u8| if P == 2 { a.wrapping_sub(b) } else { (a + 81 - b).min(a.wrapping_sub(b)) };
+    pub fn interpolate<const P: u32>(
+        &self,
+        values: &mut [u8],
+        starts: &Starts,
+        variables: usize,
+        degree: usize,
+    ) {
+        let minus = |a: u8, b: u8| {
+            if P == 2 { a.wrapping_sub(b) } else { (a + 81 - b).min(a.wrapping_sub(b)) }
+        };
         if degree == 1 {
             let constant = values[starts[0]];
-            values[starts[1]..][..variables].iter_mut().for_each(|value| *value = minus(*value, constant));
+            values[starts[1]..][..variables]
+                .iter_mut()
+                .for_each(|value| *value = minus(*value, constant));
             return;
         }
         let passes: &[usize] = if P == 2 { &[1] } else { &[2, 1, 2] };
@@ -118,7 +128,9 @@ impl Grading {
                 for e in 0..=degree - power {
                     let (below, part) = values.split_at_mut(parts[power][e]);
                     let below = &below[parts[power - 1][e]..][..self.count(variable, e)];
-                    part.iter_mut().zip(below).for_each(|(value, below)| *value = minus(*value, *below));
+                    part.iter_mut()
+                        .zip(below)
+                        .for_each(|(value, below)| *value = minus(*value, *below));
                 }
             }
             for (power, part) in parts.iter().enumerate().take(degree.min(P as usize)).skip(1) {

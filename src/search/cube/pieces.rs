@@ -51,7 +51,13 @@ impl Pieces {
     }
 
     /// Sets `polynomial` to that of the block with this code.
-    pub fn restrict(&self, block: u32, polynomial: &mut [u8], sample: &mut Sampler, add: &Accumulate) -> Option<()> {
+    pub fn restrict(
+        &self,
+        block: u32,
+        polynomial: &mut [u8],
+        sample: &mut Sampler,
+        add: &Accumulate,
+    ) -> Option<()> {
         polynomial.fill(0);
         // The block's own piece comes first, so that threads sample side by side.
         for (index, monomial, weight) in self.divisors(block).into_iter().rev() {
@@ -66,12 +72,17 @@ impl Pieces {
         for variable in 0..self.pieces.len().ilog(p as usize) as usize {
             let (known, digit) = (divisors.len(), newton::digit(p, block, variable));
             for power in 1..=digit {
-                let (step, factor) = (power * p.pow(variable as u32), newton::value(p, power, digit));
+                let (step, factor) =
+                    (power * p.pow(variable as u32), newton::value(p, power, digit));
                 for i in 0..known {
                     let (index, code, weight) = divisors[i];
                     let code = code | newton::single(p, variable, power);
                     if newton::degree(p, code) <= self.degree {
-                        divisors.push((index + step as usize, code, weight * factor % byte_modulus(p)));
+                        divisors.push((
+                            index + step as usize,
+                            code,
+                            weight * factor % byte_modulus(p),
+                        ));
                     }
                 }
             }
@@ -79,7 +90,13 @@ impl Pieces {
         divisors
     }
 
-    fn piece(&self, index: usize, monomial: u32, sample: &mut Sampler, add: &Accumulate) -> Option<&[u8]> {
+    fn piece(
+        &self,
+        index: usize,
+        monomial: u32,
+        sample: &mut Sampler,
+        add: &Accumulate,
+    ) -> Option<&[u8]> {
         let piece = &self.pieces[index];
         if let Some(coefficients) = piece.coefficients.get() {
             return Some(coefficients);
@@ -90,7 +107,11 @@ impl Pieces {
         }
         let mut coefficients = sample(monomial, self.degree - newton::degree(self.p, monomial))?;
         for (index, lesser, weight) in self.divisors(monomial).into_iter().rev().skip(1) {
-            add(&mut coefficients, self.piece(index, lesser, sample, add)?, byte_modulus(self.p) - weight);
+            add(
+                &mut coefficients,
+                self.piece(index, lesser, sample, add)?,
+                byte_modulus(self.p) - weight,
+            );
         }
         Some(piece.coefficients.get_or_init(|| coefficients.into()))
     }

@@ -20,23 +20,27 @@ impl<D: Digits> Points<D> {
     #[inline(never)]
     pub fn elements(&mut self, origin: &[u8], axes: &LinearMap, codes: &[u32]) -> &[D] {
         let vector = self.elements[0].vector();
-        vector.enable(#[inline(always)] || {
-            let mut bytes = [[0; 8 * MAX_BYTES]; 4];
-            for (k, bytes) in bytes.iter_mut().enumerate() {
-                for (byte, code) in bytes.iter_mut().zip(codes) {
-                    *byte = (code >> (8 * k)) as u8;
+        vector.enable(
+            #[inline(always)]
+            || {
+                let mut bytes = [[0; 8 * MAX_BYTES]; 4];
+                for (k, bytes) in bytes.iter_mut().enumerate() {
+                    for (byte, code) in bytes.iter_mut().zip(codes) {
+                        *byte = (code >> (8 * k)) as u8;
+                    }
                 }
-            }
-            for (i, coordinate) in self.coordinates.iter_mut().enumerate() {
-                let bit = i * (D::P as usize - 1);
-                let (bytes, digit) = (&bytes[bit / 8], (1 << (D::P - 1)) - 1);
-                let nonzero = plane(vector, bytes, digit << (bit % 8));
-                *coordinate = D::from_planes(nonzero, plane(vector, bytes, (digit & 2) << (bit % 8)));
-            }
-            for (element, &digit) in self.elements.iter_mut().zip(origin) {
-                *element = D::constant(vector, digit.into());
-            }
-        });
+                for (i, coordinate) in self.coordinates.iter_mut().enumerate() {
+                    let bit = i * (D::P as usize - 1);
+                    let (bytes, digit) = (&bytes[bit / 8], (1 << (D::P - 1)) - 1);
+                    let nonzero = plane(vector, bytes, digit << (bit % 8));
+                    *coordinate =
+                        D::from_planes(nonzero, plane(vector, bytes, (digit & 2) << (bit % 8)));
+                }
+                for (element, &digit) in self.elements.iter_mut().zip(origin) {
+                    *element = D::constant(vector, digit.into());
+                }
+            },
+        );
         axes.apply(&self.coordinates, &mut self.elements[..origin.len()], &mut self.tables);
         &self.elements
     }
@@ -47,7 +51,8 @@ impl<D: Digits> Points<D> {
 fn plane<V: Vector>(vector: V, bytes: &[u8; 8 * MAX_BYTES], mask: u32) -> V {
     let (mut bits, width) = ([0; MAX_BYTES], V::BYTES / 8);
     for k in 0..8 {
-        let clear = (vector.load(&bytes[k * V::BYTES..]) & vector.splat(0x0101_0101 * mask)).zero_bytes();
+        let clear =
+            (vector.load(&bytes[k * V::BYTES..]) & vector.splat(0x0101_0101 * mask)).zero_bytes();
         bits[k * width..][..width].copy_from_slice(&clear.to_le_bytes()[..width]);
     }
     !vector.load(&bits)

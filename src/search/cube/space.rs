@@ -58,7 +58,9 @@ impl Space {
                 isolate(&mut basis, if isotropic { count } else { 0 });
                 basis.iter().map(FiniteField::coefficients).collect()
             }
-            (_, field) => field.into_iter().flat_map(traceless_basis).map(|e| e.coefficients()).collect(),
+            (_, field) => {
+                field.into_iter().flat_map(traceless_basis).map(|e| e.coefficients()).collect()
+            }
         };
         let (outer, mut rng) = (inner.split_off(count), SeededRng::new(!seed));
         let shift = (0..axes).map(|_| (rng.next_u64() % u64::from(p)) as u8).collect();
@@ -77,7 +79,10 @@ impl Space {
     /// The cubes of a group: one, except on the rare cosets where Q is constant.
     pub fn cubes(&self, group: &[u8]) -> Vec<Cube> {
         let (p, n) = (self.field.modulus().characteristic(), self.field.modulus().degree());
-        let coset = Cube { origin: combine(p, &vec![0; n], &self.outer, group.iter().copied()), axes: self.inner.clone() };
+        let coset = Cube {
+            origin: combine(p, &vec![0; n], &self.outer, group.iter().copied()),
+            axes: self.inner.clone(),
+        };
         let mut cubes = if self.isotropic { self.where_form_vanishes(coset) } else { vec![coset] };
         for cube in &mut cubes {
             cube.origin = combine(p, &cube.origin, &cube.axes, self.shift.iter().copied());
@@ -88,7 +93,9 @@ impl Space {
     fn where_form_vanishes(&self, Cube { origin, mut axes }: Cube) -> Vec<Cube> {
         let field = self.field.binary().expect("the form exists in characteristic 2");
         let form = |a: &[u8]| {
-            let u = DynGf::<2>::from_fn(field.context(), |i| a[i]).solve_artin_schreier().expect("its trace is zero");
+            let u = DynGf::<2>::from_fn(field.context(), |i| a[i])
+                .solve_artin_schreier()
+                .expect("its trace is zero");
             (u * u.square() + u).trace()
         };
         let plus = |a: &[u8], b: &Vec<u8>, digit| combine(2, a, std::slice::from_ref(b), [digit]);
@@ -96,6 +103,9 @@ impl Space {
         let pivot = axes.remove(axes.iter().position(|axis| slope(axis) == 1).unwrap_or(0));
         let axes: Vec<_> = axes.iter().map(|axis| plus(axis, &pivot, slope(axis))).collect();
         let halves = [0, 1].map(|digit| plus(&origin, &pivot, digit)).into_iter();
-        halves.filter(|origin| form(origin) == 0).map(|origin| Cube { origin, axes: axes.clone() }).collect()
+        halves
+            .filter(|origin| form(origin) == 0)
+            .map(|origin| Cube { origin, axes: axes.clone() })
+            .collect()
     }
 }

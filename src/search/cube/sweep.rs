@@ -56,7 +56,8 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
     /// For polynomials whose monomials have these `codes`.
     pub fn new(zero: V, codes: &[u32], variables: usize, degree: usize) -> Self {
         let (grading, variables) = (Grading::new(P), variables - Self::ROW_VARIABLES);
-        let (widths, monomials) = (grading.starts(Self::ROW_VARIABLES), grading.codes(Self::ROW_VARIABLES, degree));
+        let (widths, monomials) =
+            (grading.starts(Self::ROW_VARIABLES), grading.codes(Self::ROW_VARIABLES, degree));
         let first_row_code = newton::single(P, Self::ROW_VARIABLES, 1);
 
         let mut next = [[0; MAX_BYTES]; MAX_DEGREE + 1];
@@ -77,7 +78,8 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
         let mut multiples = vec![[zero; MAX_BYTES]; byte_modulus(P) as usize];
         for (i, &monomial) in monomials.iter().enumerate() {
             let row = zero.load(&byte_codes.map(|point| newton::value(P, monomial, point) as u8));
-            (1..multiples.len()).for_each(|c| multiples[c][i] = Self::add(multiples[c - 1][i], row));
+            (1..multiples.len())
+                .for_each(|c| multiples[c][i] = Self::add(multiples[c - 1][i], row));
         }
 
         let mut counts = [0; 2 * MAX_DEGREE];
@@ -91,11 +93,19 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
     }
 
     pub fn buffers(&self) -> Buffers<V> {
-        let rows = |variables, degrees: usize| vec![self.zero; self.grading.starts(variables)[degrees]];
+        let rows =
+            |variables, degrees: usize| vec![self.zero; self.grading.starts(variables)[degrees]];
         Buffers {
             rows: rows(self.variables, self.degree + 1),
-            levels: (2 * Self::PASS_VARIABLES..self.variables).map(|v| rows(v, self.degree)).collect(),
-            leaf: Leaf { rows: Box::new([[self.zero; 16]; 16]), masks: [0; 256], codes: [0; 256], zeros: Vec::new() },
+            levels: (2 * Self::PASS_VARIABLES..self.variables)
+                .map(|v| rows(v, self.degree))
+                .collect(),
+            leaf: Leaf {
+                rows: Box::new([[self.zero; 16]; 16]),
+                masks: [0; 256],
+                codes: [0; 256],
+                zeros: Vec::new(),
+            },
         }
     }
 
@@ -104,7 +114,8 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
         let mut rows: Rows<V> = Default::default();
         let (mut room, mut sources) = (&mut buffers.rows[..], &self.sources[..]);
         for (e, rows) in rows.iter_mut().enumerate().take(self.degree + 1) {
-            let (count, width) = (self.grading.count(self.variables, e), self.widths[self.degree - e + 1]);
+            let (count, width) =
+                (self.grading.count(self.variables, e), self.widths[self.degree - e + 1]);
             let part;
             (part, room) = room.split_at_mut(count);
             self.gather(coefficients, &sources[..count * width], width, part);
@@ -118,56 +129,79 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
     #[inline(always)]
     fn add(a: V, b: V) -> V {
         let sum = a.add::<8>(b);
-        if P == 2 { sum } else { sum.min_bytes(sum.sub::<8>(a.splat(0x0101_0101 * byte_modulus(3)))) }
+        if P == 2 {
+            sum
+        } else {
+            sum.min_bytes(sum.sub::<8>(a.splat(0x0101_0101 * byte_modulus(3))))
+        }
     }
 
     /// Evaluates the variables of a row, for rows that take `width` coefficients each.
     #[inline(never)]
     fn gather(&self, coefficients: &[u8], sources: &[u32], width: usize, rows: &mut [V]) {
-        self.zero.enable(#[inline(always)] || {
-            for (row, sources) in rows.iter_mut().zip(sources.chunks_exact(width)) {
-                let mut sum = self.zero;
-                for (i, &source) in sources.iter().enumerate().take(MAX_BYTES) {
-                    sum = Self::add(sum, self.multiples[usize::from(coefficients[source as usize])][i]);
+        self.zero.enable(
+            #[inline(always)]
+            || {
+                for (row, sources) in rows.iter_mut().zip(sources.chunks_exact(width)) {
+                    let mut sum = self.zero;
+                    for (i, &source) in sources.iter().enumerate().take(MAX_BYTES) {
+                        sum = Self::add(
+                            sum,
+                            self.multiples[usize::from(coefficients[source as usize])][i],
+                        );
+                    }
+                    *row = sum;
                 }
-                *row = sum;
-            }
-        })
+            },
+        )
     }
 
     /// Gives each value in turn to the last variable that is still free.
     fn descend(&self, rows: &Rows<V>, code: u32, levels: &mut [Vec<V>], leaf: &mut Leaf<V>) {
         let Some((level, levels)) = levels.split_last_mut() else {
-            return self.zero.enable(#[inline(always)] || self.expand(rows, code, leaf));
+            return self.zero.enable(
+                #[inline(always)]
+                || self.expand(rows, code, leaf),
+            );
         };
         let variable = 2 * Self::PASS_VARIABLES + levels.len();
         self.descend(rows, code, levels, leaf);
         for digit in 1..P {
             let (mut child, mut room) = (*rows, &mut level[..]);
-            self.zero.enable(#[inline(always)] || {
-                for e in 0..self.degree {
-                    let sums;
-                    (sums, room) = std::mem::take(&mut room).split_at_mut(self.grading.count(variable, e));
-                    let first = &rows[e + 1][self.grading.cofactors(variable, 1, e)..][..sums.len()];
-                    // f(1) = f(0) + Δf and f(2) = f(1) + Δf + Δ²f.
-                    if digit == 1 {
-                        for ((sum, base), first) in sums.iter_mut().zip(rows[e]).zip(first) {
-                            *sum = Self::add(*base, *first);
+            self.zero.enable(
+                #[inline(always)]
+                || {
+                    for e in 0..self.degree {
+                        let sums;
+                        (sums, room) =
+                            std::mem::take(&mut room).split_at_mut(self.grading.count(variable, e));
+                        let first =
+                            &rows[e + 1][self.grading.cofactors(variable, 1, e)..][..sums.len()];
+                        // f(1) = f(0) + Δf and f(2) = f(1) + Δf + Δ²f.
+                        if digit == 1 {
+                            for ((sum, base), first) in sums.iter_mut().zip(rows[e]).zip(first) {
+                                *sum = Self::add(*base, *first);
+                            }
+                        } else if e + 2 <= self.degree {
+                            let second = &rows[e + 2][self.grading.cofactors(variable, 2, e)..];
+                            for ((sum, first), second) in sums.iter_mut().zip(first).zip(second) {
+                                *sum = Self::add(*sum, Self::add(*first, *second));
+                            }
+                        } else {
+                            for (sum, first) in sums.iter_mut().zip(first) {
+                                *sum = Self::add(*sum, *first);
+                            }
                         }
-                    } else if e + 2 <= self.degree {
-                        let second = &rows[e + 2][self.grading.cofactors(variable, 2, e)..];
-                        for ((sum, first), second) in sums.iter_mut().zip(first).zip(second) {
-                            *sum = Self::add(*sum, Self::add(*first, *second));
-                        }
-                    } else {
-                        for (sum, first) in sums.iter_mut().zip(first) {
-                            *sum = Self::add(*sum, *first);
-                        }
+                        child[e] = sums;
                     }
-                    child[e] = sums;
-                }
-            });
-            self.descend(&child, code | newton::single(P, Self::ROW_VARIABLES + variable, digit), levels, leaf);
+                },
+            );
+            self.descend(
+                &child,
+                code | newton::single(P, Self::ROW_VARIABLES + variable, digit),
+                levels,
+                leaf,
+            );
         }
     }
 

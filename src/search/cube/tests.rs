@@ -7,7 +7,9 @@ use crate::{Field, FiniteField, height};
 fn found(setup: Setup, kernel: Kernel, blocks: &[Vec<u8>]) -> Vec<Vec<u8>> {
     let sieve = setup.sieve(kernel);
     let mut scanner = sieve.scanner();
-    let scan = |block: &Vec<u8>| scanner.scan(&block[..sieve.block_digits()], &AtomicBool::new(false)).unwrap().suspects;
+    let scan = |block: &Vec<u8>| {
+        scanner.scan(&block[..sieve.block_digits()], &AtomicBool::new(false)).unwrap().suspects
+    };
     let mut found: Vec<_> = blocks.iter().flat_map(scan).collect();
     found.sort();
     found
@@ -30,7 +32,8 @@ fn check_whole_field<F: FiniteField>(field: Field<F>, shape: Shape, levels: &[us
     let (p, n, modulus) = (F::CHARACTERISTIC, field.degree(), &field.modulus());
     let goal = logarithm::max_level(p);
     let expected = high(field.elements(), goal);
-    let blocks: Vec<_> = (0..u64::from(p).pow((n - 1 - shape.block_axes) as u32)).map(|i| digits(p, i, n)).collect();
+    let blocks: Vec<_> =
+        (0..u64::from(p).pow((n - 1 - shape.block_axes) as u32)).map(|i| digits(p, i, n)).collect();
     for kernel in Kernel::available() {
         for &level in levels {
             let found = found(Setup { modulus, shape, level, goal, seed: 7 }, kernel, &blocks);
@@ -54,21 +57,30 @@ fn check_blocks<F: FiniteField>(field: Field<F>, shape: Shape, goal: usize) {
     let in_group = shape.axes - shape.block_axes;
     let size = u64::from(p).pow(in_group as u32);
     let group = field.random(&mut crate::SeededRng::new(1)).coefficients();
-    let blocks = [0, 1, size / 3, size - 1].map(|i| [digits(p, i, in_group), group.clone()].concat());
+    let blocks =
+        [0, 1, size / 3, size - 1].map(|i| [digits(p, i, in_group), group.clone()].concat());
     let space = Space::new(RuntimeField::new(modulus.clone()), shape.axes, shape.isotropic, 7);
     let cube = space.cubes(&blocks[0][in_group..][..space.group_digits()]).remove(0);
     let element = |digits: &Vec<u8>| field.from_coefficients(digits).unwrap();
     let mut elements = Vec::new();
     for block in &blocks {
-        let mut span = vec![element(&combine(p, &cube.origin, &cube.axes[shape.block_axes..], block.clone()))];
+        let mut span =
+            vec![element(&combine(p, &cube.origin, &cube.axes[shape.block_axes..], block.clone()))];
         for axis in cube.axes[..shape.block_axes].iter().map(element) {
-            span = span.iter().flat_map(|&a| [a, a + axis, a - axis].into_iter().take(p as usize)).collect();
+            span = span
+                .iter()
+                .flat_map(|&a| [a, a + axis, a - axis].into_iter().take(p as usize))
+                .collect();
         }
         elements.extend(span);
     }
     let expected = high(elements.into_iter(), goal);
     for kernel in Kernel::available() {
-        let found = found(Setup { modulus, shape, level: logarithm::max_level(p), goal, seed: 7 }, kernel, &blocks);
+        let found = found(
+            Setup { modulus, shape, level: logarithm::max_level(p), goal, seed: 7 },
+            kernel,
+            &blocks,
+        );
         assert!(found == expected, "{field:?}, {kernel}");
     }
 }
@@ -77,28 +89,41 @@ fn check_blocks<F: FiniteField>(field: Field<F>, shape: Shape, goal: usize) {
 fn dense(p: u32, n: usize) -> Modulus {
     let mut rng = crate::SeededRng::new(n as u64);
     let mut digit = |i| if i == n { 1 } else { (rand_core::Rng::next_u32(&mut rng) % p) as u8 };
-    std::iter::repeat_with(|| Modulus::from_coefficients(p, &(0..=n).map(&mut digit).collect::<Vec<_>>()))
-        .find_map(Result::ok)
-        .unwrap()
+    std::iter::repeat_with(|| {
+        Modulus::from_coefficients(p, &(0..=n).map(&mut digit).collect::<Vec<_>>())
+    })
+    .find_map(Result::ok)
+    .unwrap()
 }
 
 #[test]
 fn binary_blocks_lose_nothing() {
     // Every length of schoolbook product, each depth of Karatsuba's method, and the limb edges.
     let degrees = [23, 26, 27, 30, 32, 33, 36, 38, 40, 41, 64, 75, 84, 127, 128];
-    for modulus in degrees.map(|n| Modulus::least(2, n).unwrap()).into_iter().chain([dense(2, 53)]) {
+    for modulus in degrees.map(|n| Modulus::least(2, n).unwrap()).into_iter().chain([dense(2, 53)])
+    {
         let n = modulus.degree();
-        let shape = Shape { axes: if n == 75 { 19 } else { 16 }, block_axes: 14, isotropic: n >= 36 };
-        check_blocks(RuntimeField::new(modulus).field::<2, 128>().unwrap(), shape, if n % 2 == 0 { 11 } else { 15 });
+        let shape =
+            Shape { axes: if n == 75 { 19 } else { 16 }, block_axes: 14, isotropic: n >= 36 };
+        check_blocks(
+            RuntimeField::new(modulus).field::<2, 128>().unwrap(),
+            shape,
+            if n % 2 == 0 { 11 } else { 15 },
+        );
     }
 }
 
 #[test]
 fn ternary_blocks_lose_nothing() {
     let degrees = [13, 15, 18, 20, 21, 24, 26, 28, 30, 47, 64, 97];
-    for modulus in degrees.map(|n| Modulus::least(3, n).unwrap()).into_iter().chain([dense(3, 37)]) {
+    for modulus in degrees.map(|n| Modulus::least(3, n).unwrap()).into_iter().chain([dense(3, 37)])
+    {
         let (n, shape) = (modulus.degree(), Shape { axes: 11, block_axes: 8, isotropic: false });
-        check_blocks(RuntimeField::new(modulus).field::<3, 128>().unwrap(), shape, if n % 2 == 0 { 7 } else { 9 });
+        check_blocks(
+            RuntimeField::new(modulus).field::<3, 128>().unwrap(),
+            shape,
+            if n % 2 == 0 { 7 } else { 9 },
+        );
     }
 }
 
@@ -108,8 +133,10 @@ fn isotropic_cubes_are_the_elements_of_height_four() {
         let runtime = RuntimeField::new(Modulus::least(2, n).unwrap());
         let (field, axes) = (runtime.field::<2, 64>().unwrap(), (n - 1) / 2 - 1);
         let space = Space::new(RuntimeField::new(field.modulus()), axes, true, 3);
-        let cubes = (0..1 << space.group_digits()).flat_map(|group| space.cubes(&digits(2, group, n)));
-        let points = |cube: Cube| (0..1 << axes).map(move |code| point(2, &cube.origin, &cube.axes, code));
+        let cubes =
+            (0..1 << space.group_digits()).flat_map(|group| space.cubes(&digits(2, group, n)));
+        let points =
+            |cube: Cube| (0..1 << axes).map(move |code| point(2, &cube.origin, &cube.axes, code));
         let mut points: Vec<_> = cubes.flat_map(points).collect();
         points.sort();
         assert_eq!(points.remove(0), vec![0; n]);

@@ -23,9 +23,16 @@ impl LinearMap {
     /// The map that sends input i to the digits `images[i]`.
     pub fn new(p: u32, images: &[Vec<u8>]) -> Self {
         let entry = |images: &[Vec<u8>], output: usize| {
-            images.iter().rev().fold(0, |high, image| high * p as u8 + image.get(output).unwrap_or(&0))
+            images
+                .iter()
+                .rev()
+                .fold(0, |high, image| high * p as u8 + image.get(output).unwrap_or(&0))
         };
-        let band = |first| images.chunks(span(p)).map(move |images| std::array::from_fn(|i| entry(images, first + i)));
+        let band = |first| {
+            images
+                .chunks(span(p))
+                .map(move |images| std::array::from_fn(|i| entry(images, first + i)))
+        };
         Self { entries: (0..images[0].len()).step_by(BAND).flat_map(band).collect() }
     }
 

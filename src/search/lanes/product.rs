@@ -10,7 +10,12 @@ pub(super) fn padded<L: Lanes>(n: usize) -> usize {
 
 /// `wide = a·b`, or `a²` if `SQUARE`. The factors have one padded length, and the others twice that.
 #[inline(never)]
-pub(super) fn product<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L], scratch: &mut [L]) {
+pub(super) fn product<L: Lanes, const SQUARE: bool>(
+    a: &[L],
+    b: &[L],
+    wide: &mut [L],
+    scratch: &mut [L],
+) {
     a[0].vector().enable(
         #[inline(always)]
         || {
@@ -42,7 +47,8 @@ fn karatsuba<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L], scr
     product::<L, SQUARE>(a_sum, b_sum, middle, scratch);
     product::<L, SQUARE>(a_low, b_low, low, scratch);
     product::<L, SQUARE>(a_high, b_high, high, scratch);
-    let ((w0, w1), (w2, w3), (m0, m1)) = (low.split_at_mut(h), high[..2 * h].split_at_mut(h), middle.split_at(h));
+    let ((w0, w1), (w2, w3), (m0, m1)) =
+        (low.split_at_mut(h), high[..2 * h].split_at_mut(h), middle.split_at(h));
     let (w1, w3, m1) = (&mut w1[..h], &w3[..h], &m1[..h]);
     for i in 0..h {
         let shared = w1[i].sub(w2[i]);
@@ -57,7 +63,11 @@ fn schoolbook<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L]) {
     let (mut start, mut strips) = (0, a.len().div_ceil(L::STRIP));
     while strips > 0 {
         let width = ((a.len() - start) as u32).div_ceil(strips as u32) as usize;
-        let (a, b, wide) = if SQUARE { (&a[start..], &a[start..], &mut wide[2 * start..]) } else { (a, &b[start..], &mut wide[start..]) };
+        let (a, b, wide) = if SQUARE {
+            (&a[start..], &a[start..], &mut wide[2 * start..])
+        } else {
+            (a, &b[start..], &mut wide[start..])
+        };
         macro_rules! strip {
             ($($width:literal)*) => {
                 match width {
@@ -76,7 +86,12 @@ fn schoolbook<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L]) {
 /// Multiplies `a` by the first `W` coefficients of `b`. If `onto`, the first `a.len()` entries of
 /// `wide` are added to. A square takes each pair once, and doubles it.
 #[inline(always)]
-fn strip<L: Lanes, const SQUARE: bool, const W: usize>(a: &[L], b: &[L], wide: &mut [L], onto: bool) {
+fn strip<L: Lanes, const SQUARE: bool, const W: usize>(
+    a: &[L],
+    b: &[L],
+    wide: &mut [L],
+    onto: bool,
+) {
     let ((low, high), zero) = (wide.split_at_mut(a.len()), a[0].zero());
     let (b, mut factors, mut sums) = (&b[..W], [zero; W], [zero; W]);
     unroll!(j < W => (factors[j], sums[j]) = (b[j], zero));

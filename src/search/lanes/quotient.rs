@@ -1,9 +1,12 @@
 //! Polynomials modulo the field's modulus, lifted to the integers with coefficients 0 and ±1.
 
 use super::product::{padded, product};
-use super::Lanes;
+use super::{Lanes, unroll};
 use crate::Modulus;
 use crate::arch::vector::Vector;
+
+/// How many coefficients a reduction keeps in registers.
+const BAND: usize = 8;
 
 /// The ring L\[t\]/(f). Its elements are slices of one length, with zeros from t^n on.
 pub(in crate::search) struct Quotient<L> {
@@ -11,6 +14,8 @@ pub(in crate::search) struct Quotient<L> {
     degree: usize,
     /// t^n is the sum of the powers in the first list less those in the second.
     tail: [Vec<usize>; 2],
+    /// The highest power in the tail.
+    reach: usize,
     /// Each k < 2n − 1 with a nonzero Tr(t^k), and that trace.
     traces: Vec<(usize, L)>,
 }
@@ -28,13 +33,22 @@ impl<L: Lanes> Quotient<L> {
         // Newton's identities give the power sums of the roots of f.
         let mut sums = vec![n % m];
         for k in 1..2 * n - 1 {
-            let term = |&i: &usize| if n - i == k { k } else { k.checked_sub(n - i).map_or(0, |j| sums[j]) };
-            let [plus, minus] = tail.each_ref().map(|powers| powers.iter().map(term).sum::<usize>());
+            let term = |&i: &usize| {
+                if n - i == k { k } else { k.checked_sub(n - i).map_or(0, |j| sums[j]) }
+            };
+            let [plus, minus] =
+                tail.each_ref().map(|powers| powers.iter().map(term).sum::<usize>());
             sums.push((plus + minus * (m - 1)) % m);
         }
         let nonzero = sums.into_iter().enumerate().filter(|&(_, sum)| sum != 0);
         let traces = nonzero.map(|(k, sum)| (k, L::constant(vector, sum as u32))).collect();
-        Self { zero: L::constant(vector, 0), degree: n, tail, traces }
+        Self {
+            zero: L::constant(vector, 0),
+            degree: n,
+            reach: f[..n].iter().rposition(|&digit| digit != 0).unwrap_or(0),
+            tail,
+            traces,
+        }
     }
 
     #[inline(always)]
@@ -72,24 +86,53 @@ impl<L: Lanes> Quotient<L> {
 
     #[inline(never)]
     fn reduce(&self, wide: &mut [L], out: &mut [L]) {
-        let n = self.degree;
         self.zero.vector().enable(
             #[inline(always)]
             || {
-                for k in (n..wide.len()).rev() {
-                    let (top, window) = (wide[k].tidy(), &mut wide[k - n..k]);
-                    for &i in &self.tail[0] {
-                        window[i] = window[i].add(top);
-                    }
-                    for &i in &self.tail[1] {
-                        window[i] = window[i].sub(top);
-                    }
-                }
-                for (out, low) in out.iter_mut().zip(&wide[..n]) {
-                    *out = low.tidy();
+                // A band must not depend on itself.
+                if self.reach + BAND <= self.degree {
+                    self.divide::<BAND>(wide, out)
+                } else {
+                    self.divide::<1>(wide, out)
                 }
             },
         )
+    }
+
+    /// Long division, `B` coefficients at a time. The high part of `wide` becomes the quotient.
+    #[inline(always)]
+    fn divide<const B: usize>(&self, wide: &mut [L], out: &mut [L]) {
+        let (n, zero) = (self.degree, self.zero);
+        let (low, high) = wide.split_at_mut(n);
+        let mut end =
+            if L::GROWS { high.len() } else { (high.len() + self.reach).saturating_sub(n) };
+        while end > 0 {
+            let start = end.saturating_sub(B);
+            let band = self.band::<B>(&high[start..end], high, n + start);
+            unroll!(i < B => if let Some(slot) = high[start..end].get_mut(i) { *slot = band[i] });
+            end = start;
+        }
+        for (k, (low, out)) in low.chunks(B).zip(out.chunks_mut(B)).enumerate() {
+            let band = self.band::<B>(low, high, k * B);
+            unroll!(i < B => if let Some(slot) = out.get_mut(i) { *slot = if i < low.len() { band[i] } else { zero } });
+        }
+    }
+
+    /// `own` plus the coefficients of `quotient` times the tail, from t^`start` on.
+    #[inline(always)]
+    fn band<const B: usize>(&self, own: &[L], quotient: &[L], start: usize) -> [L; B] {
+        let mut sums = [self.zero; B];
+        unroll!(i < B => sums[i] = *own.get(i).unwrap_or(&self.zero));
+        unroll!(sign < 2 => for &power in &self.tail[sign] {
+            let first = start.wrapping_sub(power);
+            if let Some(terms) = quotient.get(first..).and_then(<[L]>::first_chunk::<B>) {
+                unroll!(i < B => sums[i] = signed(sign, sums[i], terms[i]));
+            } else if first.wrapping_add(B) < quotient.len() + B {
+                unroll!(i < B => if let Some(&term) = quotient.get(first.wrapping_add(i)) { sums[i] = signed(sign, sums[i], term) });
+            }
+        });
+        unroll!(i < B => sums[i] = sums[i].tidy());
+        sums
     }
 
     #[inline(always)]
@@ -109,12 +152,18 @@ impl<L: Lanes> Quotient<L> {
         let mut sum = self.zero;
         for &(k, trace) in &self.traces {
             let places = k.saturating_sub(self.degree - 1)..self.degree.min(k + 1);
-            let mut column = self.zero;
+            // Two sums in turn, so that neither waits for the last addition.
+            let (mut even, mut odd) = (self.zero, self.zero);
             for (a, b) in a[places.clone()].iter().zip(b[places].iter().rev()) {
-                column = column.mul_add(*a, *b);
+                (even, odd) = (odd, even.mul_add(*a, *b));
             }
-            sum = sum.mul_add(column.tidy(), trace);
+            sum = sum.mul_add(even.add(odd).tidy(), trace);
         }
         sum.tidy()
     }
+}
+
+#[inline(always)]
+fn signed<L: Lanes>(sign: usize, sum: L, term: L) -> L {
+    if sign == 0 { sum.add(term) } else { sum.sub(term) }
 }

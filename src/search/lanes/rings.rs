@@ -11,6 +11,8 @@ pub(in crate::search) trait Lanes: Copy + Send + Sync + 'static {
     const BASE: usize;
     /// How many coefficients the schoolbook keeps in registers: an even number from 4 to 12.
     const STRIP: usize = if <Self::Vector as Vector>::BYTES == 64 { 12 } else { 8 };
+    /// Whether values overflow unless they are [tidied](Self::tidy).
+    const GROWS: bool = false;
 
     /// An integer in every lane.
     fn constant(vector: Self::Vector, value: u32) -> Self;
@@ -239,6 +241,7 @@ pub(in crate::search) struct Triadic<V>(V);
 impl<V: Vector> Lanes for Triadic<V> {
     const MODULUS: u32 = 243;
     const BASE: usize = 28;
+    const GROWS: bool = true;
     wrapping!(32);
 
     /// Rounding errors leave the result within ±150 for any input below 2^27.
