@@ -3,12 +3,12 @@
 /// The primes up to `bound`, in rising order.
 pub(crate) fn primes(bound: usize) -> impl Iterator<Item = u32> {
     let mut composite = vec![false; bound + 1];
-    (2..=bound).filter_map(move |n| {
-        (!composite[n]).then(|| {
-            (n.saturating_mul(n)..=bound).step_by(n).for_each(|k| composite[k] = true);
-            n as u32
-        })
-    })
+    for n in 2..=bound.isqrt() {
+        if !composite[n] {
+            (n * n..=bound).step_by(n).for_each(|k| composite[k] = true);
+        }
+    }
+    (2..=bound).filter(move |&n| !composite[n]).map(|n| n as u32)
 }
 
 /// The Kronecker symbol (d/ℓ) of a discriminant and a prime: 1 if ℓ splits, −1 if it is inert.
@@ -26,4 +26,19 @@ pub(crate) fn kronecker(d: i128, prime: u64) -> i32 {
         (top, bottom) = (bottom % top, top);
     }
     if bottom == 1 { sign } else { 0 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn kronecker_counts_square_roots() {
+        for d in (-200..0i128).filter(|d| d & 3 < 2) {
+            for prime in primes(60).map(i128::from) {
+                let roots = (0..2 * prime).filter(|b| (b * b - d) % (4 * prime) == 0).count();
+                assert_eq!(kronecker(d, prime as u64), roots as i32 - 1, "({d}/{prime})");
+            }
+        }
+    }
 }

@@ -4,7 +4,6 @@
 //! after the processor has been asked, and whose safe methods use the instructions.
 #![allow(unsafe_code)]
 
-pub(crate) mod batch;
 mod binary;
 mod clmul;
 mod kernel;

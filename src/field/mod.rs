@@ -23,11 +23,12 @@ mod text;
 mod traits;
 mod vector;
 
+pub use conway::ConwayModulus;
 pub use gf::{DefaultModulus, Gf, Gf2, Gf3, ModulusCell, StaticModulus};
 pub use handle::{Elements, Field};
-pub use isomorphism::*;
+pub use isomorphism::Isomorphism;
 pub use modulus::{MAX_DEGREE, Modulus};
 pub use runtime::{DynGf, FieldVisitor, RuntimeField};
 pub use size::{Size, Supported};
-pub use text::*;
+pub use text::{MAX_TEXT_LEN, Notation, Reading, parse_size};
 pub use traits::{BinaryField, FiniteField, TernaryField};

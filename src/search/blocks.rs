@@ -2,6 +2,7 @@
 
 use super::sieve::Sieve;
 use crate::SeededRng;
+use num_bigint::BigUint;
 use rand_core::Rng;
 
 /// One of `count` disjoint parts of a search.
@@ -11,22 +12,26 @@ pub(super) struct Shard {
     pub count: u64,
 }
 
-/// Numbers a shard's blocks from 0. Shard i of N has the groups i, i + N, i + 2N, …, and a group's
-/// digits are those of its number plus a seeded offset, so that no block comes twice.
+/// Numbers a shard's blocks from 0. Shard i of N has the groups i, i + N, i + 2N, ….
+///
+/// A group's digits are `offset + stride·number`, as power series over GF(p). The stride is a unit,
+/// so no block comes twice. It moves every digit: with a sparse modulus the trace depends on a few
+/// high ones, and plain counting could stay for ever among blocks that cannot hold a result.
 pub(super) struct Blocks {
     p: u32,
     digits_in_group: usize,
     offset: Vec<u8>,
+    stride: Vec<u8>,
     shard: Shard,
 }
 
 impl Blocks {
     pub fn new(p: u32, sieve: &dyn Sieve, seed: u64, shard: Shard) -> Self {
         let (digits_in_group, mut rng) = (sieve.digits_in_group(), SeededRng::new(seed));
-        let offset = (digits_in_group..sieve.block_digits())
-            .map(|_| (rng.next_u64() % u64::from(p)) as u8)
-            .collect();
-        Self { p, digits_in_group, offset, shard }
+        let mut random = |_| (rng.next_u64() % u64::from(p)) as u8;
+        let offset: Vec<_> = (digits_in_group..sieve.block_digits()).map(&mut random).collect();
+        let stride = std::iter::once(1).chain((1..offset.len()).map(random)).collect();
+        Self { p, digits_in_group, offset, stride, shard }
     }
 
     fn group_size(&self) -> u64 {
@@ -42,15 +47,16 @@ impl Blocks {
 
     /// The digits of a block.
     pub fn digits(&self, number: u64) -> Vec<u8> {
-        let p = u128::from(self.p);
-        let digits = |number: u128| {
-            std::iter::successors(Some(number), move |rest| Some(rest / p))
-                .map(move |rest| (rest % p) as u8)
-        };
-        let group = u128::from(number / self.group_size()) * u128::from(self.shard.count)
-            + u128::from(self.shard.index);
-        let group =
-            digits(group).zip(&self.offset).map(|(digit, offset)| (digit + offset) % self.p as u8);
-        digits(number.into()).take(self.digits_in_group).chain(group).collect()
+        let (turn, place) = (number / self.group_size(), number % self.group_size());
+        let group = u128::from(turn) * u128::from(self.shard.count) + u128::from(self.shard.index);
+        let mut digits = BigUint::from(place).to_radix_le(self.p);
+        digits.resize(self.digits_in_group, 0);
+        digits.extend(&self.offset);
+        for (i, digit) in BigUint::from(group).to_radix_le(self.p).into_iter().enumerate() {
+            for (sum, term) in digits[self.digits_in_group + i..].iter_mut().zip(&self.stride) {
+                *sum = (*sum + digit * term) % self.p as u8;
+            }
+        }
+        digits
     }
 }

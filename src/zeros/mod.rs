@@ -5,5 +5,5 @@ mod count;
 mod walk;
 
 pub use catalogue::known;
-pub use count::*;
-pub use walk::*;
+pub use count::{count, count_value};
+pub use walk::{Walk, Zeros};

@@ -12,7 +12,6 @@ mod size;
 mod syntax;
 mod token;
 
-pub use super::conway::ConwayModulus;
 pub use notation::Notation;
 pub(super) use notation::polynomial;
 pub use size::parse_size;

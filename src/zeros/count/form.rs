@@ -1,6 +1,6 @@
 //! Classes of positive definite binary quadratic forms.
 
-use super::integers::kronecker;
+use crate::primes::kronecker;
 use num_integer::Integer;
 
 /// The reduced form ax² + bxy + cy², of a discriminant b² − 4ac between −2^120 and 0.

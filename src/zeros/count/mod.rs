@@ -1,11 +1,12 @@
 //! How often a value of the Kloosterman sum occurs, by the class number formula.
 
+mod factor;
 mod form;
 mod group;
-pub(super) mod integers;
 
+use crate::primes::kronecker;
 use crate::{Error, ErrorKind, Field, FiniteField};
-use integers::{factor, kronecker};
+use factor::factor;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::ToPrimitive;

@@ -9,7 +9,7 @@ use super::MAX_PRIME;
 use super::modular::ModularPolynomial;
 use super::strip::{Column, Grid, Orbit, Tile};
 use crate::field::{Field, FiniteField};
-use crate::zeros::count::integers::{kronecker, primes};
+use crate::primes::{kronecker, primes};
 use crate::{Error, ErrorKind, machine};
 use num_traits::ToPrimitive;
 use std::collections::HashSet;

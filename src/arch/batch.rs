@@ -1,1 +1,0 @@
-//! Kernels for many field products at once.
