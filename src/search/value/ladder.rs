@@ -5,7 +5,8 @@
 //! \[q\]P ± \[T\]P ± P = O for some signs, and Semaev's third summation polynomial tells that from
 //! the three x-coordinates. Costs count products (M), squares (S) and cubes (C).
 
-use super::sliced::{Batch, Bits, Digits, Workspace};
+use super::batch::{Batch, Workspace};
+use crate::search::lanes::Digits;
 use num_bigint::BigUint;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -24,7 +25,7 @@ pub(super) fn refuted<'w, D: Digits>(
     degree: usize,
     trace: &BigUint,
     stop: &AtomicBool,
-) -> Option<Bits> {
+) -> Option<D::Vector> {
     let going = || (!stop.load(Ordering::Relaxed)).then_some(());
     let base = || Point { x: space.constant(u32::from(D::P == 2)), z: space.constant(1) };
     let mut by_q = base();
@@ -51,17 +52,17 @@ impl<'w, D: Digits> Point<'w, D> {
         if D::P == 2 {
             return Self { x: (x + &(a * z)).square().square(), z: (x * z).square() };
         }
-        let w = a * &z.frobenius();
-        let u = &x.frobenius() - &w;
+        let w = a * &z.cube();
+        let u = &x.cube() - &w;
         Self { x: &(x * &u) + &(&w * z), z: &(z * &u) + &(x * z).square() }
     }
 
     /// For p = 3, with u = x³ − a, x′ = u + a·x³/u²: 4M + 1S + 3C.
     fn triple(&self, a: &Batch<'w, D>) -> Self {
-        let (x, z) = (self.x.frobenius(), self.z.frobenius());
+        let (x, z) = (self.x.cube(), self.z.cube());
         let w = a * &z;
         let u = &x - &w;
-        Self { x: &u.frobenius() + &(&(&w * &x) * &z), z: &u.square() * &z }
+        Self { x: &u.cube() + &(&(&w * &x) * &z), z: &u.square() * &z }
     }
 
     /// The sum of two points whose difference is P.
