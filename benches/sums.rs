@@ -1,10 +1,12 @@
-//! Benchmarks of the exact sum against PARI/GP, and of Algorithm 1 against Lisoněk's test.
+//! Benchmarks of the exact sum and the search for a value against PARI/GP, and of Algorithm 1
+//! against Lisoněk's test.
 //!
 //! Each comparison ends with a line of ratios. Those to PARI need `gp`, and are left out without it.
 
 use criterion::Criterion;
 use kloosterman::curve::{Curve, Hessian, Lambda};
 use kloosterman::field::RuntimeField;
+use kloosterman::search::Search;
 use kloosterman::sum::{ExactSums, lisonek_test};
 use kloosterman::{Field, FiniteField, Gf2, Gf3, Modulus, SeededRng, is_kloosterman_zero, sylow};
 use std::hint::black_box;
@@ -67,6 +69,26 @@ fn exact_sums(c: &mut Criterion) {
     }
 }
 
+/// Searches one shard of p^`digits` candidates after another, on one thread.
+fn value_search<F: FiniteField>(c: &mut Criterion, field: Field<F>, value: i32, digits: u32) {
+    let (p, n) = (F::CHARACTERISTIC, field.degree());
+    let (shards, mut runs, mut covered) = (u64::from(p).pow(n as u32 - digits), 0, 0);
+    let search = |_| {
+        let search = Search::new(field).value(value).count(u64::MAX).threads(1);
+        covered += search.shard(runs % shards, shards).run().unwrap().progress.covered;
+        runs += 1;
+    };
+    if let Some(rate) = rate(c, "value", field, search) {
+        compare_with_pari("candidates", p, n, rate * covered as f64 / runs as f64);
+    }
+}
+
+fn value_searches(c: &mut Criterion) {
+    let runtime = |p, n| RuntimeField::new(Modulus::least(p, n).unwrap());
+    value_search(c, runtime(2, 50).binary().unwrap(), 4, 23);
+    value_search(c, runtime(3, 30).ternary().unwrap(), 3, 14);
+}
+
 /// The paper predicts a ratio of about n for p = 2, when Lisoněk's test follows a trace check.
 fn speed_up<C: Curve>(
     c: &mut Criterion,
@@ -102,6 +124,7 @@ fn main() {
         .measurement_time(Duration::from_millis(500))
         .configure_from_args();
     exact_sums(&mut criterion);
+    value_searches(&mut criterion);
     zero_tests(&mut criterion);
     criterion.final_summary();
 }
