@@ -10,8 +10,8 @@ const BAND: usize = 8;
 
 /// A matrix over GF(p), arranged for look-ups.
 pub(in crate::search) struct LinearMap {
-    /// For each band of outputs and each table, the entry that each output takes.
-    entries: Vec<[u8; BAND]>,
+    /// For each band of outputs and each table, the entry that each output takes, in four bits.
+    entries: Vec<u32>,
 }
 
 /// The number of inputs that share a table.
@@ -29,9 +29,9 @@ impl LinearMap {
                 .fold(0, |high, image| high * p as u8 + image.get(output).unwrap_or(&0))
         };
         let band = |first| {
-            images
-                .chunks(span(p))
-                .map(move |images| std::array::from_fn(|i| entry(images, first + i)))
+            images.chunks(span(p)).map(move |images| {
+                (0..BAND).map(|i| u32::from(entry(images, first + i)) << (4 * i)).sum()
+            })
         };
         Self { entries: (0..images[0].len()).step_by(BAND).flat_map(band).collect() }
     }
@@ -65,7 +65,7 @@ impl LinearMap {
                     let mut sums = [zero; BAND];
                     unroll!(i < BAND => sums[i] = outputs.get(i).copied().unwrap_or(zero));
                     for (table, entries) in tables.iter().zip(entries) {
-                        unroll!(i < BAND => sums[i] = sums[i].add(table[usize::from(entries[i] % 16)]));
+                        unroll!(i < BAND => sums[i] = sums[i].add(table[(entries >> (4 * i)) as usize % 16]));
                     }
                     unroll!(i < BAND => {
                         if let Some(output) = outputs.get_mut(i) {

@@ -38,6 +38,7 @@ fn karatsuba<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L], scr
     // The sums borrow the place of a product that is not made yet.
     let (a_sum, b_sum) = low.split_at_mut(h);
     let (a_high, b_high) = (&a_high[..h], &b_high[..h]);
+    let b_sum = &mut b_sum[..h];
     for i in 0..h {
         a_sum[i] = a_low[i].add(a_high[i]);
         if !SQUARE {
@@ -62,7 +63,13 @@ fn karatsuba<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L], scr
 fn schoolbook<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L]) {
     let (mut start, mut strips) = (0, a.len().div_ceil(L::STRIP));
     while strips > 0 {
-        let width = ((a.len() - start) as u32).div_ceil(strips as u32) as usize;
+        let rest = a.len() - start;
+        // The usual cases spare a division.
+        let width = match strips {
+            1 => rest,
+            2 => rest.div_ceil(2),
+            _ => rest.div_ceil(strips),
+        };
         let (a, b, wide) = if SQUARE {
             (&a[start..], &a[start..], &mut wide[2 * start..])
         } else {
@@ -107,12 +114,30 @@ fn strip<L: Lanes, const SQUARE: bool, const W: usize>(
         });
     }
     let done = if SQUARE { W } else { 0 };
-    for (low, &x) in low[done..].iter_mut().zip(&a[done..]) {
-        let column = sums[0].mul_add(x, factors[0]);
-        *low = if onto { low.add(column) } else { column };
-        unroll!(j < W - 2 => sums[j] = sums[j + 1].mul_add(x, factors[j + 1]));
-        sums[W - 2] = x.mul(factors[W - 1]);
+    let (low, a) = (&mut low[done..], &a[done..]);
+    // The sums move down a register with each row. Within an unrolled run that costs nothing.
+    let runs = if const { L::RUN > 1 } { a.len() / L::RUN * L::RUN } else { 0 };
+    for (low, a) in low[..runs].chunks_exact_mut(L::RUN).zip(a.chunks_exact(L::RUN)) {
+        unroll!(i < L::RUN => row(&mut sums, &factors, a[i], &mut low[i], onto));
+    }
+    for (low, &x) in low[runs..].iter_mut().zip(&a[runs..]) {
+        row(&mut sums, &factors, x, low, onto);
     }
     let high = &mut high[..W];
     unroll!(j < W => high[j] = if j + 1 < W { sums[j] } else { zero });
+}
+
+/// Adds `x` times the factors to the open sums, of which the lowest is then complete.
+#[inline(always)]
+fn row<L: Lanes, const W: usize>(
+    sums: &mut [L; W],
+    factors: &[L; W],
+    x: L,
+    out: &mut L,
+    onto: bool,
+) {
+    let column = sums[0].mul_add(x, factors[0]);
+    *out = if onto { out.add(column) } else { column };
+    unroll!(j < W - 2 => sums[j] = sums[j + 1].mul_add(x, factors[j + 1]));
+    sums[W - 2] = x.mul(factors[W - 1]);
 }

@@ -11,6 +11,8 @@ pub(in crate::search) trait Lanes: Copy + Send + Sync + 'static {
     const BASE: usize;
     /// How many coefficients the schoolbook keeps in registers: an even number from 4 to 12.
     const STRIP: usize = if <Self::Vector as Vector>::BYTES == 64 { 12 } else { 8 };
+    /// How many rows of the schoolbook to unroll: more than one where `mul_add` overwrites its sum.
+    const RUN: usize = 1;
     /// Whether values overflow unless they are [tidied](Self::tidy).
     const GROWS: bool = false;
 
@@ -73,7 +75,8 @@ pub(in crate::search) struct Bits<V>(V);
 impl<V: Vector> Lanes for Bits<V> {
     type Vector = V;
     const MODULUS: u32 = 2;
-    const BASE: usize = if V::BYTES == 64 { 32 } else { 24 };
+    const BASE: usize = if V::BYTES == 64 { 40 } else { 24 };
+    const RUN: usize = if V::BYTES == 64 { 6 } else { 1 };
 
     #[inline(always)]
     fn constant(vector: V, value: u32) -> Self {
