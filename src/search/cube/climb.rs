@@ -10,26 +10,20 @@ use crate::{BinaryField, Field, FiniteField, TernaryField};
 
 /// The constants for one field.
 pub(super) struct Climb<D> {
-    ring: Quotient<D>,
+    pub ring: Quotient<D>,
     /// Solves z^p − z = b for the powers of t that are not p-th powers of others.
     solver: LinearMap,
 }
 
 /// One thread's memory for a [`Climb`].
 pub(super) struct Buffers<D> {
-    elements: [Vec<D>; 6],
-    solver: Solver<D>,
+    elements: [Vec<D>; 5],
+    /// The input of the solver's matrix.
+    rest: Vec<D>,
     scratch: Scratch<D>,
 }
 
-struct Solver<D> {
-    folded: Vec<D>,
-    rest: Vec<D>,
-    tables: Vec<[D; 16]>,
-}
-
 /// The places that folding leaves.
-#[inline(always)]
 fn is_left(p: u32, i: usize) -> bool {
     i == 0 || i % p as usize != 0
 }
@@ -72,21 +66,11 @@ impl<D: Digits> Climb<D> {
         }
     }
 
-    /// A zero element.
-    pub fn element(&self) -> Vec<D> {
-        self.ring.element()
-    }
-
     pub fn buffers(&self) -> Buffers<D> {
         let places = (0..self.ring.degree()).filter(|&i| is_left(D::P, i)).count();
-        let solver = Solver {
-            folded: self.element(),
-            rest: self.element()[..places].to_vec(),
-            tables: Vec::new(),
-        };
         Buffers {
-            elements: std::array::from_fn(|_| self.element()),
-            solver,
+            elements: std::array::from_fn(|_| self.ring.element()),
+            rest: self.ring.element()[..places].to_vec(),
             scratch: self.ring.scratch(),
         }
     }
@@ -94,27 +78,25 @@ impl<D: Digits> Climb<D> {
     /// A root of z^p − z = b. The term c·t^(pi) adds c·t^i to the root and moves to t^i itself,
     /// which leaves a smaller matrix.
     #[inline(always)]
-    fn solve(&self, b: &[D], z: &mut [D], Solver { folded, rest, tables }: &mut Solver<D>) {
-        let (n, p) = (self.ring.degree(), D::P as usize);
-        let (b, z, folded, mut left) = (&b[..n], &mut z[..n], &mut folded[..n], rest.len());
+    fn solve(&self, b: &[D], z: &mut [D], rest: &mut [D], scratch: &mut Scratch<D>) {
+        let (n, p, zero) = (self.ring.degree(), D::P as usize, b[0].zero());
+        let (b, z) = (&b[..n], &mut z[..n]);
         for i in (0..n).rev() {
-            z[i] = if i > 0 && p * i < n { folded[p * i] } else { b[0].zero() };
-            let sum = b[i].add(z[i]);
-            if is_left(D::P, i) {
-                left -= 1;
-                rest[left] = sum;
-            } else {
-                folded[i] = sum;
-            }
+            z[i] = if i > 0 && p * i < n { b[p * i].add(z[p * i]) } else { zero };
         }
-        self.solver.apply(rest, z, tables);
+        rest[0] = b[0];
+        for (j, rest) in rest[1..].iter_mut().enumerate() {
+            let i = j + j / (p - 1) + 1;
+            *rest = b[i].add(z[i]);
+        }
+        self.solver.apply(rest, z, scratch);
     }
 
     /// The lanes of `a` that are not zero and have at least the height `goal`, which is 4 or more,
     /// and the greatest height up to `goal` of any lane.
     #[inline(never)]
     pub fn run(&self, a: &[D], goal: usize, buffers: &mut Buffers<D>) -> (D::Vector, usize) {
-        let Buffers { elements: [x, y, root, u, d, conjugate], solver, scratch } = buffers;
+        let Buffers { elements: [x, y, root, spare, conjugate], rest, scratch } = buffers;
         let (ring, n) = (&self.ring, self.ring.degree());
         a[0].vector().enable(
             #[inline(always)]
@@ -143,36 +125,35 @@ impl<D: Digits> Climb<D> {
                     if height == goal {
                         return (alive, height);
                     }
-                    self.solve(y, root, solver);
-                    // Each arm leaves the next `y` as the product of `root` and `d`.
+                    self.solve(y, root, rest, scratch);
+                    // Each arm leaves the next y as the product of `root` and `y`.
                     if const { D::P == 2 } {
-                        for ((x, y), (root, d)) in
-                            x.iter_mut().zip(&*y).zip(root.iter_mut().zip(&mut d[..n]))
-                        {
-                            let square = root.add(*y);
-                            (*x, *d) = (square, square.add(*x));
+                        // With s = root², the factors are y and s + λ, and the next λ is s + 1.
+                        for ((root, y), x) in root.iter_mut().zip(&y[..n]).zip(x.iter_mut()) {
+                            *root = root.add(*y);
+                            *x = x.add(*root);
                         }
-                        x[0] = x[0].add(one);
-                        std::mem::swap(root, y);
+                        root[0] = root[0].add(one);
+                        std::mem::swap(root, x);
                     } else {
-                        ring.square(root, y, scratch);
-                        for ((u, x), square) in u.iter_mut().zip(&*x).zip(&y[..n]) {
-                            *u = x.sub(*square);
+                        ring.square(root, spare, scratch);
+                        for (x, square) in x.iter_mut().zip(&spare[..n]) {
+                            *x = x.sub(*square);
                         }
-                        ring.square(u, d, scratch);
+                        ring.square(x, y, scratch);
                         ring.cube(conjugate, scratch);
-                        for ((x, d), (square, a)) in
-                            x.iter_mut().zip(&mut d[..n]).zip(y.iter().zip(&*conjugate))
+                        // `y` goes from u² to −d.
+                        for ((x, y), (square, a)) in
+                            x.iter_mut().zip(&mut y[..n]).zip(spare.iter().zip(&*conjugate))
                         {
-                            // The formula's −d.
-                            *d = square.sub(*d);
-                            *x = a.add(*d);
+                            *y = square.sub(*y);
+                            *x = a.add(*y);
                         }
                     }
                     trace = if height + 1 == goal {
-                        ring.trace_of_product(root, d)
+                        ring.trace_of_product(root, y)
                     } else {
-                        ring.mul(root, d, y, scratch);
+                        ring.scale(y, root, scratch);
                         ring.trace(y)
                     };
                 }

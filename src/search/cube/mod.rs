@@ -142,7 +142,7 @@ impl<D: Digits, R: Vector, const P: u32> Sieve for CubeSieve<D, R, P> {
             sieve: self,
             group: None,
             polynomial: vec![0; self.codes.len()],
-            points: Points::new(self.shape.block_axes, self.climb.element()),
+            points: Points::new(self.shape.block_axes, &self.climb.ring),
             logarithm: self.logarithm.buffers(),
             sweep: self.sweep.buffers(),
             climb: self.climb.buffers(),

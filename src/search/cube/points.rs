@@ -1,19 +1,20 @@
 //! From the codes of points in a block to bit-sliced elements.
 
 use crate::arch::vector::{MAX_BYTES, Vector};
-use crate::search::lanes::{Digits, LinearMap};
+use crate::search::lanes::{Digits, LinearMap, Quotient, Scratch};
 
 /// One thread's memory for turning codes into elements.
 pub(super) struct Points<D> {
     coordinates: Vec<D>,
-    tables: Vec<[D; 16]>,
+    scratch: Scratch<D>,
     elements: Vec<D>,
 }
 
 impl<D: Digits> Points<D> {
-    /// For blocks with this many axes; `zero` is a zero element.
-    pub fn new(axes: usize, zero: Vec<D>) -> Self {
-        Self { coordinates: vec![zero[0]; axes], tables: Vec::new(), elements: zero }
+    /// For blocks with this many axes.
+    pub fn new(axes: usize, ring: &Quotient<D>) -> Self {
+        let elements = ring.element();
+        Self { coordinates: vec![elements[0]; axes], scratch: ring.scratch(), elements }
     }
 
     /// Lane i is `origin + axes(codes[i])`, and lanes beyond the codes are `origin`.
@@ -41,7 +42,7 @@ impl<D: Digits> Points<D> {
                 }
             },
         );
-        axes.apply(&self.coordinates, &mut self.elements[..origin.len()], &mut self.tables);
+        axes.apply(&self.coordinates, &mut self.elements[..origin.len()], &mut self.scratch);
         &self.elements
     }
 }

@@ -53,7 +53,7 @@ fn whole_fields_give_exactly_their_high_elements_at_every_level() {
 
 /// Compares a few blocks of the first cube of a group, far apart, with the scalar test.
 fn check_blocks<F: FiniteField>(field: Field<F>, shape: Shape, goal: usize) {
-    let (p, n, modulus) = (F::CHARACTERISTIC, field.degree(), &field.modulus());
+    let (p, modulus) = (F::CHARACTERISTIC, &field.modulus());
     let in_group = shape.axes - shape.block_axes;
     let size = u64::from(p).pow(in_group as u32);
     let group = field.random(&mut crate::SeededRng::new(1)).coefficients();

@@ -1,10 +1,10 @@
 //! GF(p)-linear maps on bit-sliced vectors, by the method of the four Russians.
 
-use super::{Digits, unroll};
+use super::{Digits, Scratch, unroll};
 use crate::arch::vector::Vector;
 
-/// Every combination of a few inputs.
-type Table<D> = [D; 16];
+/// Room for every combination of a few inputs.
+const TABLE: usize = 16;
 /// Outputs are summed this many at a time, in registers.
 const BAND: usize = 8;
 
@@ -36,19 +36,21 @@ impl LinearMap {
         Self { entries: (0..images[0].len()).step_by(BAND).flat_map(band).collect() }
     }
 
-    /// Adds the image of `input` to `output`; `tables` is room to work in.
+    /// Adds the image of `input` to `output`.
     #[inline(never)]
-    pub fn apply<D: Digits>(&self, input: &[D], output: &mut [D], tables: &mut Vec<Table<D>>) {
+    pub fn apply<D: Digits>(&self, input: &[D], output: &mut [D], scratch: &mut Scratch<D>) {
         input[0].vector().enable(
             #[inline(always)]
             || {
                 let (p, zero) = (D::P as usize, input[0].zero());
                 let count = input.len().div_ceil(span(D::P));
-                if tables.len() < count {
-                    tables.resize(count, [zero; 16]);
+                if scratch.0.len() < count * TABLE {
+                    scratch.0.resize(count * TABLE, zero);
                 }
+                let tables = scratch.0.as_chunks_mut::<TABLE>().0;
                 for (table, inputs) in tables.iter_mut().zip(input.chunks(span(D::P))) {
-                    let mut sums = [zero; 16];
+                    let mut sums = [zero; TABLE];
+                    table[0] = zero;
                     unroll!(i < span(D::P) => {
                         let (digit, size) = (inputs.get(i).copied().unwrap_or(zero), p.pow(i as u32));
                         for j in 0..size {
@@ -65,7 +67,7 @@ impl LinearMap {
                     let mut sums = [zero; BAND];
                     unroll!(i < BAND => sums[i] = outputs.get(i).copied().unwrap_or(zero));
                     for (table, entries) in tables.iter().zip(entries) {
-                        unroll!(i < BAND => sums[i] = sums[i].add(table[(entries >> (4 * i)) as usize % 16]));
+                        unroll!(i < BAND => sums[i] = sums[i].add(table[(entries >> (4 * i)) as usize % TABLE]));
                     }
                     unroll!(i < BAND => {
                         if let Some(output) = outputs.get_mut(i) {

@@ -20,11 +20,8 @@ pub(in crate::search) struct Quotient<L> {
     traces: Vec<(usize, L)>,
 }
 
-/// Room for a [`Quotient`] to work in.
-pub(in crate::search) struct Scratch<L> {
-    wide: Vec<L>,
-    halves: Vec<L>,
-}
+/// Room to work in. All operations share it, so that it stays in the first cache.
+pub(in crate::search) struct Scratch<L>(pub(super) Vec<L>);
 
 impl<L: Lanes> Quotient<L> {
     pub fn new(vector: L::Vector, modulus: &Modulus) -> Self {
@@ -62,26 +59,40 @@ impl<L: Lanes> Quotient<L> {
     }
 
     pub fn scratch(&self) -> Scratch<L> {
-        Scratch { wide: self.element().repeat(3), halves: self.element().repeat(2) }
+        Scratch(self.element().repeat(4))
     }
 
     pub fn mul(&self, a: &[L], b: &[L], out: &mut [L], scratch: &mut Scratch<L>) {
-        product::<L, false>(a, b, &mut scratch.wide, &mut scratch.halves);
-        self.reduce(&mut scratch.wide[..2 * self.degree - 1], out);
+        self.reduce(self.wide::<false>(a, b, scratch), out);
+    }
+
+    /// `a *= b`.
+    pub fn scale(&self, a: &mut [L], b: &[L], scratch: &mut Scratch<L>) {
+        self.reduce(self.wide::<false>(a, b, scratch), a);
     }
 
     pub fn square(&self, a: &[L], out: &mut [L], scratch: &mut Scratch<L>) {
-        product::<L, true>(a, a, &mut scratch.wide, &mut scratch.halves);
-        self.reduce(&mut scratch.wide[..2 * self.degree - 1], out);
+        self.reduce(self.wide::<true>(a, a, scratch), out);
+    }
+
+    fn wide<'s, const SQUARE: bool>(
+        &self,
+        a: &[L],
+        b: &[L],
+        scratch: &'s mut Scratch<L>,
+    ) -> &'s mut [L] {
+        let (wide, halves) = scratch.0.split_at_mut(2 * a.len());
+        product::<L, SQUARE>(a, b, wide, halves);
+        &mut wide[..2 * self.degree - 1]
     }
 
     /// Replaces a(t) by a(t³), which is its cube in characteristic 3.
     #[inline(always)]
     pub fn cube(&self, a: &mut [L], scratch: &mut Scratch<L>) {
-        for (spread, &digit) in scratch.wide.as_chunks_mut().0.iter_mut().zip(&a[..self.degree]) {
+        for (spread, &digit) in scratch.0.as_chunks_mut().0.iter_mut().zip(&a[..self.degree]) {
             *spread = [digit, self.zero, self.zero];
         }
-        self.reduce(&mut scratch.wide[..3 * self.degree - 2], a);
+        self.reduce(&mut scratch.0[..3 * self.degree - 2], a);
     }
 
     #[inline(never)]
