@@ -1,7 +1,7 @@
 //! The order in which a search takes the blocks.
 
 use super::sieve::Sieve;
-use crate::SeededRng;
+use crate::{Modulus, SeededRng};
 use num_bigint::BigUint;
 use rand_core::Rng;
 
@@ -17,8 +17,10 @@ pub(super) struct Shard {
 /// A group's digits are `offset + stride·number`, as power series over GF(p). The stride is a unit,
 /// so no block comes twice. It moves every digit: with a sparse modulus the trace depends on a few
 /// high ones, and plain counting could stay for ever among blocks that cannot hold a result.
+/// Checkpoints count blocks in this order, so a change to it needs new [names](Sieve::name).
 pub(super) struct Blocks {
     p: u32,
+    size: u128,
     digits_in_group: usize,
     offset: Vec<u8>,
     stride: Vec<u8>,
@@ -26,12 +28,19 @@ pub(super) struct Blocks {
 }
 
 impl Blocks {
-    pub fn new(p: u32, sieve: &dyn Sieve, seed: u64, shard: Shard) -> Self {
+    pub fn new(modulus: &Modulus, sieve: &dyn Sieve, seed: u64, shard: Shard) -> Self {
+        let p = modulus.characteristic();
+        let size = u128::from(p).pow((modulus.degree() - sieve.block_digits()) as u32);
         let (digits_in_group, mut rng) = (sieve.digits_in_group(), SeededRng::new(seed));
         let mut random = |_| (rng.next_u64() % u64::from(p)) as u8;
         let offset: Vec<_> = (digits_in_group..sieve.block_digits()).map(&mut random).collect();
         let stride = std::iter::once(1).chain((1..offset.len()).map(random)).collect();
-        Self { p, digits_in_group, offset, stride, shard }
+        Self { p, size, digits_in_group, offset, stride, shard }
+    }
+
+    /// The number of candidates in a block.
+    pub fn size(&self) -> u128 {
+        self.size
     }
 
     fn group_size(&self) -> u64 {

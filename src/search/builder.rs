@@ -87,6 +87,7 @@ impl<F: FiniteField> Search<F> {
     ///
     /// The file is replaced atomically before results are reported, every few seconds, and at the
     /// end. An empty file beside it, with `.lock` added to the name, keeps other searches out.
+    /// Once the search has begun, a failure to write is only an [`Event::Warning`].
     pub fn checkpoint(mut self, path: impl Into<PathBuf>) -> Self {
         self.options.checkpoint = Some(path.into());
         self
@@ -122,7 +123,8 @@ impl<F: FiniteField> Search<F> {
         Ok(Report { hits, end, progress, warnings })
     }
 
-    /// Runs the search and calls `observe`, on this thread, as things happen. Breaking cancels it.
+    /// Runs the search and calls `observe`, on this thread, as things happen. Breaking cancels it
+    /// and drops the results in waiting, which [`cancel_on`](Self::cancel_on) would still deliver.
     ///
     /// ```
     /// use kloosterman::search::{End, Event, Search};

@@ -21,13 +21,15 @@ pub struct Progress {
     pub seed: u64,
     /// The results so far.
     pub hits: u64,
-    /// The candidates that have been tested or ruled out. None is counted twice.
+    /// The candidates that have been tested or ruled out. None is counted twice, unless a
+    /// checkpoint has come from a release that took them in another order.
     pub covered: u128,
     /// The time spent.
     pub elapsed: Duration,
     /// Candidates covered a second in this run, on all threads.
     pub rate: f64,
-    /// The greatest height that the search has noticed, or 0. It overlooks small ones.
+    /// The greatest height that the search has noticed, or 0. It overlooks small ones, and a
+    /// search for a value notices none.
     pub greatest_height: usize,
     /// An estimate of the number of candidates from one result to the next.
     pub mean_candidates: f64,
@@ -50,7 +52,8 @@ pub enum Event<F> {
     Hit(Hit<F>),
     /// Comes at the start, about ten times a second, and at the end.
     Progress(Progress),
-    /// The checkpoint could not be written. The search goes on, and tries again.
+    /// The checkpoint cannot be locked, or has begun to fail to be written. The search goes on, and
+    /// keeps trying to write it.
     Warning(Error),
 }
 
@@ -78,6 +81,6 @@ pub struct Report<F> {
     pub end: End,
     /// The final figures.
     pub progress: Progress,
-    /// Each time that writing the checkpoint began to fail.
+    /// Each [`Event::Warning`].
     pub warnings: Vec<Error>,
 }

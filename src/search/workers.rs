@@ -92,7 +92,7 @@ impl Work<'_> {
                 .get_or_insert_with(|| self.sieve.scanner())
                 .scan(&self.blocks.digits(number), stop)?;
             let scanned = Scanned {
-                verdicts: self.judge.sift(finds.suspects),
+                verdicts: self.judge.sift(finds.suspects, stop)?,
                 greatest_height: finds.greatest_height,
             };
             outbox.send((number, scanned)).ok()?;

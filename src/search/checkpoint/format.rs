@@ -5,7 +5,7 @@
 use crate::Modulus;
 use crate::search::{blocks::Shard, target::Target};
 use num_bigint::BigUint;
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 use std::time::Duration;
 
 pub(super) const MAGIC: &str = "kloosterman checkpoint ";
@@ -47,7 +47,7 @@ fn checksum(text: &str) -> String {
 
 pub(super) fn write(identity: &Identity, state: &State) -> String {
     let mut text = format!("{MAGIC}{VERSION}\n");
-    let mut line = |key: &str, value: &dyn std::fmt::Display| _ = writeln!(text, "{key} {value}");
+    let mut line = |key: &str, value: &dyn Display| _ = writeln!(text, "{key} {value}");
     identity.0.iter().for_each(|(key, value)| line(key, value));
     line("seed", &state.seed);
     line("enumeration", &state.enumeration);
@@ -62,6 +62,9 @@ pub(super) fn write(identity: &Identity, state: &State) -> String {
 
 /// The error completes a sentence that starts with the file's name.
 pub(super) fn read(bytes: &[u8], identity: &Identity) -> Result<State, String> {
+    if bytes.is_empty() {
+        return Err("is empty: it is damaged, or is no checkpoint".into());
+    }
     // A copy through Windows may have changed the line ends.
     let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
     let version = text
@@ -79,7 +82,7 @@ pub(super) fn read(bytes: &[u8], identity: &Identity) -> Result<State, String> {
     for (key, ours) in &identity.0 {
         let theirs: String = lines.value(key)?;
         if theirs != *ours {
-            return Err(another_search(key, &theirs, ours));
+            return Err(another_search(key, theirs, ours));
         }
     }
     let mut state = State {
@@ -104,7 +107,7 @@ pub(super) fn read(bytes: &[u8], identity: &Identity) -> Result<State, String> {
     Ok(state)
 }
 
-pub(super) fn another_search(key: &str, theirs: &str, ours: &str) -> String {
+pub(super) fn another_search(key: &str, theirs: impl Display, ours: impl Display) -> String {
     format!("belongs to another search: its {key} is {theirs}, not {ours}")
 }
 

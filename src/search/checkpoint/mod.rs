@@ -19,11 +19,14 @@ const REST: u32 = 10;
 pub(super) struct Checkpoint {
     path: PathBuf,
     identity: Identity,
+    /// The seed that the caller insists on.
+    seed: Option<u64>,
     /// The lock is on a file of its own, because each save replaces the checkpoint.
-    _lock: File,
+    lock: Option<File>,
     /// When the last attempt to save ended, and how long it took.
     last: (Instant, Duration),
     failing: bool,
+    warning: Option<Error>,
 }
 
 fn beside(path: &Path, suffix: &str) -> PathBuf {
@@ -41,7 +44,8 @@ fn failure(path: &Path, verb: &str, error: &io::Error) -> Error {
 }
 
 impl Checkpoint {
-    pub fn lock(path: &Path, identity: Identity) -> Result<Self, Error> {
+    /// Claims the file, which need not exist yet.
+    pub fn open(path: &Path, identity: Identity, seed: Option<u64>) -> Result<Self, Error> {
         // Through a symbolic link, it is the target that must be locked and replaced.
         let path = if path.is_symlink() {
             fs::canonicalize(path).map_err(|error| failure(path, "find", &error))?
@@ -51,54 +55,59 @@ impl Checkpoint {
         if path.file_name().is_none() || path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
             return Err(refusal(&path, "is not a regular file"));
         }
-        let lock = File::options().append(true).create(true).open(beside(&path, ".lock"));
-        let lock = lock.map_err(|error| failure(&path, "lock", &error))?;
+        let last = (Instant::now(), Duration::ZERO);
+        let mut file =
+            Self { path, identity, seed, lock: None, last, failing: false, warning: None };
+        // A file that is none of ours should not even get a lock beside it.
+        file.read()?;
+        file.lock()?;
+        Ok(file)
+    }
+
+    fn lock(&mut self) -> Result<(), Error> {
+        let lock = File::options().append(true).create(true).open(beside(&self.path, ".lock"));
+        let lock = lock.map_err(|error| failure(&self.path, "write beside", &error))?;
         match lock.try_lock() {
-            Ok(()) => Ok(Self {
-                path,
-                identity,
-                _lock: lock,
-                last: (Instant::now(), Duration::ZERO),
-                failing: false,
-            }),
-            Err(TryLockError::WouldBlock) => Err(refusal(&path, "is in use by another search")),
-            Err(TryLockError::Error(error)) => Err(failure(&path, "lock", &error)),
+            Ok(()) => self.lock = Some(lock),
+            Err(TryLockError::WouldBlock) => {
+                return Err(refusal(&self.path, "is in use by another search"));
+            }
+            // Some clusters' file systems have no locks, and that is where checkpoints matter most.
+            Err(TryLockError::Error(error)) => {
+                let reason =
+                    format!("cannot be locked, so see that no other search uses it: {error}");
+                self.warning = Some(refusal(&self.path, &reason));
+            }
         }
+        Ok(())
     }
 
     /// What earlier runs left, if any did. The results are taken out of the state and confirmed again.
-    pub fn load(
-        &self,
-        seed: Option<u64>,
-        judge: &Judge,
-    ) -> Result<Option<(State, Vec<Verdict>)>, Error> {
+    pub fn load(&self, judge: &Judge) -> Result<Option<(State, Vec<Verdict>)>, Error> {
+        let Some(mut state) = self.read()? else { return Ok(None) };
+        let confirm = |a: num_bigint::BigUint| {
+            let reason = || format!("is damaged: {a:#x} is no result of this search");
+            judge.confirm_integer(&a).ok_or_else(|| self.unusable(&reason()))
+        };
+        let verdicts = state.hits.drain(..).map(confirm).collect::<Result<_, _>>()?;
+        Ok(Some((state, verdicts)))
+    }
+
+    fn read(&self) -> Result<Option<State>, Error> {
         let bytes = match self.contents() {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
             bytes => bytes.map_err(|error| failure(&self.path, "read", &error))?,
         };
-        let refuse = |reason: String| {
-            refusal(
-                &self.path,
-                &format!("{reason}; it is left as it is, so name another file to start afresh"),
-            )
-        };
-        let mut state = format::read(&bytes, &self.identity).map_err(refuse)?;
-        if let Some(seed) = seed.filter(|&seed| seed != state.seed) {
-            return Err(refuse(format::another_search(
-                "seed",
-                &state.seed.to_string(),
-                &seed.to_string(),
-            )));
+        let state = format::read(&bytes, &self.identity).map_err(|why| self.unusable(&why))?;
+        match self.seed.filter(|&seed| seed != state.seed) {
+            Some(seed) => Err(self.unusable(&format::another_search("seed", state.seed, seed))),
+            None => Ok(Some(state)),
         }
-        let p = judge.field.modulus().characteristic();
-        let confirm = |a: num_bigint::BigUint| {
-            judge
-                .confirm(&a.to_radix_le(p))
-                .ok_or_else(|| refuse(format!("is damaged: {a:#x} is no result of this search")))
-        };
-        let verdicts =
-            std::mem::take(&mut state.hits).into_iter().map(confirm).collect::<Result<_, _>>()?;
-        Ok(Some((state, verdicts)))
+    }
+
+    fn unusable(&self, reason: &str) -> Error {
+        let reason = format!("{reason}; it is left as it is, so name another file to start afresh");
+        refusal(&self.path, &reason)
     }
 
     /// The whole file, or only its start if that shows it to be something else.
@@ -111,16 +120,21 @@ impl Checkpoint {
         Ok(bytes)
     }
 
+    /// Whether to save now; `has_news` if there are results that the file lacks.
     pub fn is_due(&self, has_news: bool) -> bool {
         let (since, rest) = (self.last.0.elapsed(), self.last.1 * REST);
         since >= rest && (has_news || since >= INTERVAL)
     }
 
-    /// Saves, and returns the error if it is the first of a run of failures.
-    pub fn update(&mut self, state: &State) -> Option<Error> {
+    /// Saves if it can. The first of a run of failures leaves a warning.
+    pub fn update(&mut self, state: &State) {
         let error = self.save(state).err();
         let was_failing = std::mem::replace(&mut self.failing, error.is_some());
-        error.filter(|_| !was_failing)
+        self.warning = error.filter(|_| !was_failing);
+    }
+
+    pub fn take_warning(&mut self) -> Option<Error> {
+        self.warning.take()
     }
 
     pub fn save(&mut self, state: &State) -> Result<(), Error> {
@@ -140,5 +154,12 @@ impl Checkpoint {
         }
         self.last = (Instant::now(), started.elapsed());
         outcome.map_err(|error| failure(&self.path, "write", &error))
+    }
+}
+
+impl Drop for Checkpoint {
+    /// Closing alone would leave the lock with any child process that another thread is starting.
+    fn drop(&mut self) {
+        let _ = self.lock.as_ref().map(File::unlock);
     }
 }

@@ -1,15 +1,17 @@
 //! `kloosterman find`.
 
+mod signals;
+mod summary;
+
 use crate::exit::{Failure, Outcome, Status};
 use crate::output::{Output, Value};
 use crate::status;
 use kloosterman::num_bigint::BigInt;
-use kloosterman::search::{End, Event, Hit, Progress, Search};
+use kloosterman::search::{End, Event, Hit, Search};
 use kloosterman::{Field, FiniteField};
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signals::Signals;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
-use std::sync::{Arc, atomic::AtomicBool};
 use std::time::Duration;
 
 /// Search for zeros, for elements of great height, or for a value of the sum
@@ -71,80 +73,65 @@ impl Args {
         pass_on!(seed threads time_limit min_height value checkpoint);
         search
     }
+
+    /// What the search looks for.
+    fn noun(&self) -> &'static str {
+        let is_zero = self.value.as_ref().is_none_or(|value| *value == BigInt::ZERO);
+        if is_zero && self.min_height.is_none() { "zero" } else { "result" }
+    }
+
+    /// Why the search has fewer results than were asked for, if it has.
+    fn shortfall(&self, end: End) -> Option<&'static str> {
+        Some(match end {
+            End::Complete => return None,
+            End::Exhausted if self.shard.is_some_and(|(_, count)| count > 1) => {
+                "the shard is exhausted, so it has no more"
+            }
+            End::Exhausted => "the field is exhausted, so there are no more, conjugates apart",
+            End::TimeLimit => "the time limit was reached",
+            _ => "the search was interrupted",
+        })
+    }
 }
 
-/// A flag that SIGINT and SIGTERM set, so that the search can save its checkpoint.
-fn interruption() -> Result<Arc<AtomicBool>, Failure> {
-    let flag = Arc::default();
-    for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register(signal, Arc::clone(&flag))
-            .map_err(|error| Failure::new(format!("cannot catch signals: {error}")))?;
+/// Prints a result. Once that has failed, results go to standard error, so that none is lost.
+fn print<F: FiniteField>(hit: Hit<F>, out: &mut Output, failure: &mut Option<Failure>) {
+    let Hit { a, height, .. } = hit;
+    if failure.is_none() {
+        *failure = out.row(&[("a", out.element(a)), ("height", Value::Number(height))]).err();
     }
-    Ok(flag)
+    if let Some(Failure::Message(_)) = failure {
+        let field = a.field();
+        status::note(format_args!("found in {field:?}, but could not write: a = {a}"));
+    }
 }
 
 pub fn run<F: FiniteField>(args: &Args, field: Field<F>, out: &mut Output) -> Outcome {
-    let noun = if args.min_height.is_none() && args.value.is_none() { "zero" } else { "result" };
+    let signals = Signals::catch()?;
     let (mut last, mut failure) = (None, None);
-    let end = args.search(field).cancel_on(interruption()?).run_with(|event| {
-        match event {
-            Event::Hit(Hit { a, height, .. }) => {
-                failure =
-                    out.row(&[("a", out.element(a)), ("height", Value::Number(height))]).err();
-                if let Some(Failure::Message(_)) = failure {
-                    status::note(format_args!("found, but could not write: {a}"));
-                }
-            }
-            Event::Progress(progress) if last.replace(progress).is_none() => {
-                let resumed =
-                    if progress.covered > 0 { ", going on from the checkpoint" } else { "" };
-                status::note(format_args!("seed {}{resumed}", progress.seed));
-            }
-            Event::Progress(progress) => status::progress(|| summary(&progress, noun)),
-            Event::Warning(warning) => {
-                status::note(format_args!("warning: {warning}; the search goes on"))
-            }
+    let end = args.search(field).cancel_on(signals.flag()).run_with(|event| {
+        signals.writing(|| match event {
+            Event::Hit(hit) => print(hit, out, &mut failure),
+            Event::Progress(progress) => match last.replace(progress) {
+                None => status::note(summary::opening(&progress)),
+                Some(_) => status::activity(|| summary::running(&progress, args.noun())),
+            },
+            Event::Warning(warning) => status::note(format_args!("warning: {warning}")),
             _ => {}
+        });
+        match failure {
+            Some(Failure::ClosedPipe) => return ControlFlow::Break(()),
+            // Unlike breaking, this lets the results in waiting through.
+            Some(Failure::Message(_)) => signals.cancel(),
+            None => {}
         }
-        if failure.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        ControlFlow::Continue(())
     })?;
+    signals.only_writing_remains();
     failure.map_or(Ok(()), Err)?;
-    let Some(progress) = last else { return Ok(Status::Short) };
-    status::note(format_args!(
-        "covered {} candidates in {:.2} s, at {:.3e} a second",
-        progress.covered,
-        progress.elapsed.as_secs_f64(),
-        progress.rate
-    ));
-    let reason = match end {
-        End::Complete => return Ok(Status::Done),
-        End::Exhausted if args.shard.is_some_and(|(_, count)| count > 1) => {
-            "the shard is exhausted, so it has no more"
-        }
-        End::Exhausted => "the field is exhausted, so there are no more, conjugates apart",
-        End::TimeLimit => "the time limit was reached",
-        _ => "the search was interrupted",
-    };
+    let progress = last.expect("a search reports its progress at the start");
+    status::note(summary::closing(&progress));
+    let Some(reason) = args.shortfall(end) else { return Ok(Status::Done) };
     status::note(format_args!("found {} of {}: {reason}", progress.hits, args.count));
     Ok(Status::Short)
-}
-
-fn summary(progress: &Progress, noun: &str) -> String {
-    let Progress { rate, covered, greatest_height, .. } = *progress;
-    let wait = progress.mean_seconds().map_or("unknown".into(), time_span);
-    format!(
-        "{rate:.2e}/s, {:.2e} covered, best height {greatest_height}, a {noun} every {wait}",
-        covered as f64
-    )
-}
-
-fn time_span(seconds: f64) -> String {
-    const YEAR: f64 = 365.25 * 86400.0;
-    let units = [(YEAR, "years"), (86400.0, "days"), (3600.0, "h"), (60.0, "min")];
-    match units.into_iter().find(|&(unit, _)| seconds >= 2.0 * unit).unwrap_or((1.0, "s")) {
-        (unit, name) if (0.1..1000.0).contains(&(seconds / unit)) => {
-            format!("{:.1} {name}", seconds / unit)
-        }
-        (unit, name) => format!("{:.0e} {name}", seconds / unit),
-    }
 }
