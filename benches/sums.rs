@@ -1,12 +1,10 @@
-//! Benchmarks of the exact sum and the search for a value against PARI/GP, and of Algorithm 1
-//! against Lisoněk's test.
+//! Benchmarks of the exact sum against PARI/GP, and of Algorithm 1 against Lisoněk's test.
 //!
 //! Each comparison ends with a line of ratios. Those to PARI need `gp`, and are left out without it.
 
 use criterion::Criterion;
 use kloosterman::curve::{Curve, Hessian, Lambda};
 use kloosterman::field::RuntimeField;
-use kloosterman::search::Search;
 use kloosterman::sum::{ExactSums, lisonek_test};
 use kloosterman::{Field, FiniteField, Gf2, Gf3, Modulus, SeededRng, is_kloosterman_zero, sylow};
 use std::hint::black_box;
@@ -40,12 +38,12 @@ fn rate<F: FiniteField, T>(
 }
 
 /// Prints a rate beside that of PARI's exact sum.
-fn compare_with_pari(what: &str, p: u32, n: usize, rate: f64) {
+fn compare_with_pari(p: u32, n: usize, rate: f64) {
     let output = Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/run"))
         .args(["pari", "sum", &p.to_string(), &n.to_string(), "1"])
         .output();
     let pari = output.ok().and_then(|output| String::from_utf8(output.stdout).ok());
-    print!("GF({p}^{n}): {rate:.1} {what}/s; ");
+    print!("GF({p}^{n}): {rate:.1} sums/s; ");
     match pari.and_then(|text| text.trim().parse::<f64>().ok()) {
         Some(pari) => println!("PARI {pari:.1} sums/s; ratio {:.1}\n", rate / pari),
         None => println!("no ratio, since PARI/GP did not run\n"),
@@ -55,7 +53,7 @@ fn compare_with_pari(what: &str, p: u32, n: usize, rate: f64) {
 fn exact_sum<F: FiniteField>(c: &mut Criterion, field: Field<F>) {
     let sums = ExactSums::new(field);
     if let Some(rate) = rate(c, "sum", field, |a| sums.of(a)) {
-        compare_with_pari("sums", F::CHARACTERISTIC, field.degree(), rate);
+        compare_with_pari(F::CHARACTERISTIC, field.degree(), rate);
     }
 }
 
@@ -67,26 +65,6 @@ fn exact_sums(c: &mut Criterion) {
             Err(_) => exact_sum(c, runtime.ternary().unwrap()),
         }
     }
-}
-
-/// Searches one shard of p^`digits` candidates after another, on one thread.
-fn value_search<F: FiniteField>(c: &mut Criterion, field: Field<F>, value: i32, digits: u32) {
-    let (p, n) = (F::CHARACTERISTIC, field.degree());
-    let (shards, mut runs, mut covered) = (u64::from(p).pow(n as u32 - digits), 0, 0);
-    let search = |_| {
-        let search = Search::new(field).value(value).count(u64::MAX).threads(1);
-        covered += search.shard(runs % shards, shards).run().unwrap().progress.covered;
-        runs += 1;
-    };
-    if let Some(rate) = rate(c, "value", field, search) {
-        compare_with_pari("candidates", p, n, rate * covered as f64 / runs as f64);
-    }
-}
-
-fn value_searches(c: &mut Criterion) {
-    let runtime = |p, n| RuntimeField::new(Modulus::least(p, n).unwrap());
-    value_search(c, runtime(2, 50).binary().unwrap(), 4, 23);
-    value_search(c, runtime(3, 30).ternary().unwrap(), 3, 14);
 }
 
 /// The paper predicts a ratio of about n for p = 2, when Lisoněk's test follows a trace check.
@@ -124,7 +102,6 @@ fn main() {
         .measurement_time(Duration::from_millis(500))
         .configure_from_args();
     exact_sums(&mut criterion);
-    value_searches(&mut criterion);
     zero_tests(&mut criterion);
     criterion.final_summary();
 }

@@ -1,4 +1,31 @@
 //! Kloosterman sums and their zeros over GF(2^n) and GF(3^n).
+//!
+//! For a in GF(q), q = p^n, the sum is K(a) = 1 + Σ ζ^Tr(1/x + ax) over x ≠ 0, with ζ = exp(2πi/p).
+//! **K includes the +1.** A *zero* is an a ≠ 0 with K(a) = 0. The elliptic curve E(a) has q + K(a)
+//! points, and the power of p in that number is the *height* of a.
+//!
+//! ```
+//! use kloosterman::curve::Lambda;
+//! use kloosterman::{Field, Gf2, Gf3, is_kloosterman_zero, search::Search, sum, sylow};
+//!
+//! let a: Gf2<75> = "0x6f11bb84eb0ed5416a5".parse()?;
+//! assert!(is_kloosterman_zero(a));
+//! assert_eq!(sylow(&Lambda::new(a)?).height, 75);
+//!
+//! let b = Search::new(Field::<Gf3<25>>::new()?).run()?.hits[0].a;
+//! assert_eq!(sum::kloosterman_sum(b), 0.into());
+//! # Ok::<(), kloosterman::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Compute in a field | [`Gf`], [`field::RuntimeField`], [`FiniteField`] |
+//! | Test an element | [`is_kloosterman_zero`], [`height`], [`sylow()`] with a back end from [`curve`] |
+//! | Get a zero | [`zeros::known`], or a [`search::Search`] |
+//! | Count or list all zeros | [`zeros::count()`], [`zeros::Walk`] |
+//! | Get the sum itself | [`sum::kloosterman_sum`], [`sum::spectrum()`] |
+//!
+//! Nothing here runs in constant time, so it is not for secrets.
 
 mod arch;
 pub mod curve;
@@ -20,3 +47,22 @@ pub use field::{BinaryField, Field, FiniteField, Gf, Gf2, Gf3, Modulus, TernaryF
 pub use rng::SeededRng;
 pub use sylow::{Sylow, height, is_kloosterman_zero, sylow};
 pub use {num_bigint, num_traits, rand_core};
+
+/// Runs the Rust in the manual as doctests.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident $path:literal)*) => { $(#[doc = include_str!($path)] mod $name {})* };
+    }
+    pages! {
+        readme "../README.md"
+        curves "../docs/curves.md"
+        fields "../docs/fields.md"
+        long_runs "../docs/long-runs.md"
+        other_systems "../docs/other-systems.md"
+        search "../docs/search.md"
+        spectra "../docs/spectra.md"
+        sums "../docs/sums.md"
+        zeros "../docs/zeros.md"
+    }
+}

@@ -1,4 +1,4 @@
-//! Heights, generators and sums against PARI/GP, on seeded random moduli.
+//! Heights, generators and sums against PARI/GP, on seeded random moduli and on the catalogue.
 //!
 //! `KLOOSTERMAN_TEST_PARI=1 cargo test --test pari` runs it, with `gp` on the path.
 
@@ -6,6 +6,7 @@ use kloosterman::curve::{Curve, Hessian, Lambda, Weierstrass};
 use kloosterman::field::RuntimeField;
 use kloosterman::rand_core::Rng;
 use kloosterman::sum::kloosterman_sum;
+use kloosterman::zeros::known;
 use kloosterman::{FiniteField, Modulus, SeededRng, height, sylow};
 use std::io::{Seek, Write};
 use std::process::Command;
@@ -52,27 +53,15 @@ fn elements<F: FiniteField>(field: kloosterman::Field<F>, rng: &mut SeededRng) -
     [highest(1), highest(1), highest(300)]
 }
 
-#[test]
-fn heights_generators_and_sums_agree_with_pari() {
+/// Asks PARI each question, and compares its answers with ours.
+fn referee(cases: impl FnOnce() -> Vec<(String, String)>) {
     if std::env::var_os("KLOOSTERMAN_TEST_PARI").is_none_or(|value| value != "1") {
         // Not `eprintln!`, which the test harness would hide.
         writeln!(std::io::stderr(), "SKIPPED: set KLOOSTERMAN_TEST_PARI=1 to compare with PARI")
             .unwrap();
         return;
     }
-    let rng = &mut SeededRng::new(2011);
-    let mut cases = Vec::new();
-    for n in (1..=12).chain([31, 48, 63, 64, 65, 75, 128, 129, 163]) {
-        let runtime = RuntimeField::new(random_modulus(2, n, rng));
-        let elements = elements(runtime.binary().unwrap(), rng);
-        cases.extend(elements.map(|a| question(a, generator(&Lambda::new(a).unwrap()))));
-    }
-    for n in (1..=12).chain([27, 47, 63, 64, 65, 97, 129]) {
-        let runtime = RuntimeField::new(random_modulus(3, n, rng));
-        let elements = elements(runtime.ternary().unwrap(), rng);
-        cases.extend(elements.map(|a| question(a, generator(&Hessian::new(a).unwrap()))));
-    }
-
+    let cases = cases();
     let mut script = tempfile::tempfile().unwrap();
     script.write_all(PRELUDE.as_bytes()).unwrap();
     cases.iter().for_each(|(line, _)| writeln!(script, "{line}").unwrap());
@@ -84,4 +73,40 @@ fn heights_generators_and_sums_agree_with_pari() {
     for ((line, ours), theirs) in cases.iter().zip(answers.lines()) {
         assert_eq!(ours, theirs, "{line}");
     }
+}
+
+#[test]
+fn heights_generators_and_sums_agree_with_pari() {
+    referee(|| {
+        let rng = &mut SeededRng::new(2011);
+        let mut cases = Vec::new();
+        for n in (1..=12).chain([31, 48, 63, 64, 65, 75, 128, 129, 163]) {
+            let runtime = RuntimeField::new(random_modulus(2, n, rng));
+            let elements = elements(runtime.binary().unwrap(), rng);
+            cases.extend(elements.map(|a| question(a, generator(&Lambda::new(a).unwrap()))));
+        }
+        for n in (1..=12).chain([27, 47, 63, 64, 65, 97, 129]) {
+            let runtime = RuntimeField::new(random_modulus(3, n, rng));
+            let elements = elements(runtime.ternary().unwrap(), rng);
+            cases.extend(elements.map(|a| question(a, generator(&Hessian::new(a).unwrap()))));
+        }
+
+        cases
+    });
+}
+
+#[test]
+fn pari_counts_q_points_for_every_zero_of_the_catalogue() {
+    fn zero<F: FiniteField>(field: kloosterman::Field<F>) -> Option<(String, String)> {
+        let (a, n) = (known(field).ok()?, field.degree());
+        Some((question(a, generator(&Weierstrass::new(a).unwrap())).0, format!("0 {n} [{n}, {n}]")))
+    }
+    referee(|| {
+        let runtime = |p, n| RuntimeField::new(Modulus::least(p, n).unwrap());
+        let binary = (1..=128).filter_map(|n| zero(runtime(2, n).binary().unwrap()));
+        let cases: Vec<_> =
+            binary.chain((1..=80).filter_map(|n| zero(runtime(3, n).ternary().unwrap()))).collect();
+        assert!(cases.len() >= 128);
+        cases
+    });
 }

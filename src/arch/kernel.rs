@@ -41,7 +41,7 @@ impl Kernel {
     }
 
     /// The kernels that this processor can run, slowest first.
-    pub fn available() -> impl Iterator<Item = Self> {
+    pub fn available() -> impl Iterator<Item = Self> + Clone {
         ALL.into_iter().filter(|kernel| kernel.is_available())
     }
 

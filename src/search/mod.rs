@@ -17,15 +17,17 @@
 mod blocks;
 mod builder;
 mod checkpoint;
+mod choice;
 mod cube;
 mod driver;
+mod filter;
 mod judge;
 mod lanes;
 mod plain;
 mod report;
 mod sieve;
 mod target;
-mod value;
+
 mod workers;
 
 pub use builder::Search;

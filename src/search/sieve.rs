@@ -1,5 +1,6 @@
 //! What the driver asks of a way to go through the candidates.
 
+use crate::{Field, FiniteField};
 use std::sync::atomic::AtomicBool;
 
 /// A partition of a field into p^d blocks of one size, and a way to scan a block for a target.
@@ -46,4 +47,16 @@ pub(super) fn combine(
         sum.iter_mut().zip(axis).for_each(|(sum, term)| *sum = (*sum + digit * term) % p as u8);
     }
     sum
+}
+
+/// The multiple of a basis vector that has trace 1.
+pub(super) fn unit_trace<F: FiniteField>(field: Field<F>) -> F {
+    let pivot = field.basis().find(|e| e.trace() != 0).expect("the trace is not the zero map");
+    pivot * field.constant(pivot.trace().into())
+}
+
+/// Each basis vector, less the multiple of [`unit_trace`] that has the same trace. One is zero.
+pub(super) fn traceless_parts<F: FiniteField>(field: Field<F>) -> impl Iterator<Item = F> {
+    let unit = unit_trace(field);
+    field.basis().map(move |e| e - unit * field.constant(e.trace().into()))
 }

@@ -1,11 +1,65 @@
 //! One zero of each of many fields.
 
-use crate::{Error, ErrorKind, Field, FiniteField};
+use crate::field::{Isomorphism, RuntimeField};
+use crate::{Error, ErrorKind, Field, FiniteField, Modulus};
 
-/// The catalogue's zero of this field, in the field's own modulus.
+/// Rows `p^n zero`, in the default modulus. `scripts/catalogue` makes them.
+const ROWS: &str = include_str!("catalogue.txt");
+
+/// The degrees and the zeros of one characteristic, in rising order.
+fn rows(p: u32) -> impl Iterator<Item = (usize, &'static str)> {
+    ROWS.lines().filter_map(move |line| {
+        let (degree, zero) =
+            line.strip_prefix(if p == 2 { "2^" } else { "3^" })?.split_once(' ')?;
+        Some((degree.parse().ok()?, zero))
+    })
+}
+
+/// The catalogue's zero of a field, in the field's own modulus. Later releases give the same one.
+///
+/// ```
+/// use kloosterman::{Field, Gf2, is_kloosterman_zero, zeros::known};
+///
+/// assert!(is_kloosterman_zero(known(Field::<Gf2<80>>::new()?)?));
+/// assert!(known(Field::<Gf2<571>>::new()?).is_err());
+/// # Ok::<(), kloosterman::Error>(())
+/// ```
 ///
 /// # Errors
-/// If the catalogue has no row for the field.
+/// If the catalogue has no zero of this field. The message lists the degrees that it has.
 pub fn known<F: FiniteField>(field: Field<F>) -> Result<F, Error> {
-    Err(Error::new(ErrorKind::Unavailable, format!("the catalogue has no zero of {field}")))
+    let (p, n) = (F::CHARACTERISTIC, field.degree());
+    let Some((_, zero)) = rows(p).find(|&(degree, _)| degree == n) else {
+        let message = match (p, n) {
+            (2, 1) => "GF(2) has no zero: K(1) = 2".into(),
+            _ => format!(
+                "the catalogue has no zero of {field}; for p = {p} it has the degrees {}",
+                degrees(p)
+            ),
+        };
+        return Err(Error::new(ErrorKind::Unavailable, message));
+    };
+    fn mapped<G: FiniteField, F: FiniteField>(
+        from: Field<G>,
+        zero: &str,
+        to: Field<F>,
+    ) -> Result<F, Error> {
+        Ok(Isomorphism::new(from, to)?.map(from.parse(zero)?))
+    }
+    let default = RuntimeField::new(Modulus::least(p, n)?);
+    if const { F::CHARACTERISTIC == 2 } {
+        mapped(default.field::<2, 128>()?, zero, field)
+    } else {
+        mapped(default.field::<3, 128>()?, zero, field)
+    }
+}
+
+/// Such as `2 to 80, 84`.
+fn degrees(p: u32) -> String {
+    let degrees: Vec<_> = rows(p).map(|(degree, _)| degree).collect();
+    let runs = degrees.chunk_by(|low, high| low + 1 == *high).map(|run| match run {
+        [first, .., last] => format!("{first} to {last}"),
+        _ => run[0].to_string(),
+    });
+    runs.collect::<Vec<_>>().join(", ")
 }

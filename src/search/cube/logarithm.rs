@@ -8,7 +8,11 @@
 use super::newton::byte_modulus;
 use crate::Modulus;
 use crate::arch::vector::Vector;
+use crate::search::filter::Goal;
 use crate::search::lanes::{Digits, Lanes, Quotient, Residues, Scratch};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::ToPrimitive;
 use std::collections::BTreeMap;
 
 /// The greatest m for which the logarithm can be had modulo p^m.
@@ -39,6 +43,25 @@ fn series(p: u32) -> &'static [(u32, u32)] {
             (28, 243),
         ],
     }
+}
+
+/// What the goal asks of an element: its trace, and its byte from [`Logarithm::evaluate`].
+pub(super) fn wanted(p: u32, goal: Goal, level: usize) -> (u8, u8) {
+    let Goal::Value(value) = goal else { return (0, 0) };
+    // log(1 − V) = −Σ V^k/k, whose later terms vanish at this precision.
+    let top = BigInt::from(p.pow(max_level(p) as u32));
+    let term = |k: u32| {
+        let common = k.gcd(&p.pow(4));
+        value.mod_floor(&top).pow(k) / common
+            * BigInt::from(k / common).modinv(&top).unwrap_or_default()
+    };
+    let logarithm = (-(1..=12).map(term).sum::<BigInt>()).mod_floor(&top).to_u32().unwrap_or(0);
+    let unit = if p == 2 { 4 } else { 3 };
+    // C₁ ≡ −unit, and the other terms are multiples of p·unit.
+    let trace = logarithm / unit * (p - 1) % p;
+    let top = p.pow(max_level(p) as u32);
+    let scaled = logarithm * p.pow((max_level(p) - level) as u32) % top;
+    (trace as u8, (scaled / (top / byte_modulus(p))) as u8)
 }
 
 /// The constants for one field and level.
@@ -109,8 +132,8 @@ impl<D: Digits> Logarithm<D> {
         }
     }
 
-    /// A byte for each lane of `a`, which must have trace 0. It is linear in the logarithm, and
-    /// zero exactly when the height reaches the level.
+    /// The leading digits of the logarithm modulo p^level, as a byte for each lane of `a`. Among
+    /// elements of one trace they are affine in the logarithm, and determine it.
     #[inline(never)]
     pub fn evaluate(&self, a: &[D], values: &mut [u8], buffers: &mut Buffers<D>) {
         let Buffers { powers, mixture, scratch } = buffers;
@@ -159,8 +182,7 @@ impl<D: Digits> Logarithm<D> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use num_bigint::{BigInt, BigUint};
-    use num_integer::Integer;
+    use num_bigint::BigUint;
 
     /// k times the coefficient of z^k in log Σ (cz)^k/k!², modulo p^40, for each k up to `last`.
     fn logarithmic_derivative(p: u32, last: u32) -> Vec<BigInt> {

@@ -1,32 +1,29 @@
-//! The sieve for great heights. docs/search.md derives it.
+//! The main sieve. docs/search.md derives it.
 //!
 //! Modulo p^m, log(1 − K(a)) is a polynomial in the digits of a whose degree grows only linearly
-//! with m. So on a cube of 2^37 points it is known from about 2^25 samples, and its zeros, which
-//! are the points of height m or more, are found by adding bytes. Only they take Algorithm 1.
+//! with m. So on a cube of 2^37 points it is known from about 2^25 samples, and the points where
+//! it has the value that the goal needs are found by adding bytes. Only they go to the filter.
 
-mod climb;
 mod logarithm;
 mod newton;
 mod pieces;
 mod plan;
-mod points;
 mod space;
 mod sweep;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 pub(super) use plan::Shape;
 
-use super::lanes::{Bits, Digits, LinearMap, Trits};
-use super::sieve::{Finds, Scanner, Sieve, combine};
+use super::filter::{Filter, Goal, Tester};
+use super::lanes::{Bits, Digits, Points, Trits, points::point};
+use super::sieve::{Finds, Scanner, Sieve};
 use crate::arch::vector::{Vector, VectorVisitor};
 use crate::field::RuntimeField;
 use crate::{Kernel, Modulus};
-use climb::Climb;
 use logarithm::Logarithm;
 use newton::Grading;
 use pieces::Pieces;
-use points::Points;
 use space::{Cube, Space};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
@@ -36,9 +33,9 @@ use sweep::Sweep;
 pub(super) struct Setup<'a> {
     pub modulus: &'a Modulus,
     pub shape: Shape,
-    /// The height that the polynomial tests for, and the one that is wanted.
+    pub goal: Goal<'a>,
+    /// The polynomial tests the goal modulo this power of p.
     pub level: usize,
-    pub goal: usize,
     pub seed: u64,
 }
 
@@ -60,48 +57,69 @@ impl VectorVisitor for Setup<'_> {
     }
 }
 
-/// Climbs with the digits `D`, and sweeps with rows `R`.
+/// Filters with the digits `D`, and sweeps with rows `R`.
 struct CubeSieve<D: Digits, R, const P: u32> {
     vector: D::Vector,
     shape: Shape,
     level: usize,
-    goal: usize,
+    /// The byte of the logarithm that the goal needs.
+    wanted: u8,
     space: Space,
     grading: Grading,
     /// The points of a block whose values determine its polynomial.
     codes: Vec<u32>,
     logarithm: Logarithm<D>,
     sweep: Sweep<R, P>,
-    climb: Climb<D>,
+    filter: Filter<D>,
     /// The groups that some thread is scanning.
     groups: Mutex<Vec<Weak<Group>>>,
 }
 
 struct Group {
     digits: Vec<u8>,
-    /// With each cube, the map from a block's coordinates to elements, and its polynomial.
-    cubes: Vec<(Cube, LinearMap, Pieces)>,
+    /// Each with its polynomial.
+    cubes: Vec<(Cube, Pieces)>,
 }
 
 impl<D: Digits, R: Vector, const P: u32> CubeSieve<D, R, P> {
-    fn new(Setup { modulus, shape, level, goal, seed }: Setup, vector: D::Vector, row: R) -> Self {
-        let space =
-            Space::new(RuntimeField::new(modulus.clone()), shape.axes, shape.isotropic, seed);
+    fn new(Setup { modulus, shape, goal, level, seed }: Setup, vector: D::Vector, row: R) -> Self {
+        let (trace, wanted) = logarithm::wanted(P, goal, level);
+        let space = Space::new(RuntimeField::new(modulus.clone()), shape, trace, seed);
         let (grading, degree) = (Grading::new(P), logarithm::degree(P, level));
         let codes = grading.codes(shape.block_axes, degree);
         Self {
             logarithm: Logarithm::new(vector, modulus, level),
             sweep: Sweep::new(row, &codes, shape.block_axes, degree),
-            climb: Climb::new(vector, space.field()),
+            filter: Filter::new(vector, space.field(), goal, level),
             groups: Mutex::default(),
             vector,
             shape,
             level,
-            goal,
+            wanted,
             space,
             grading,
             codes,
         }
+    }
+
+    /// The logarithm on a block, as a polynomial up to a degree.
+    fn sample(
+        &self,
+        points: &mut Points<D>,
+        degree: usize,
+        buffers: &mut logarithm::Buffers<D>,
+        stop: &AtomicBool,
+    ) -> Option<Vec<u8>> {
+        let starts = self.grading.starts(self.shape.block_axes);
+        let mut values = vec![0; starts[degree + 1]];
+        for (values, codes) in values.chunks_mut(D::LANES).zip(self.codes.chunks(D::LANES)) {
+            (!stop.load(Ordering::Relaxed)).then_some(())?;
+            self.logarithm.evaluate(points.elements(codes), values, buffers);
+        }
+        if degree > 0 {
+            self.grading.interpolate::<P>(&mut values, &starts, self.shape.block_axes, degree);
+        }
+        Some(values)
     }
 
     fn group(&self, digits: &[u8]) -> Arc<Group> {
@@ -112,10 +130,8 @@ impl<D: Digits, R: Vector, const P: u32> CubeSieve<D, R, P> {
         {
             return group;
         }
-        let prepare = |cube: Cube| {
-            let axes = LinearMap::new(P, &cube.axes[..self.shape.block_axes]);
-            (cube, axes, Pieces::new(P, self.digits_in_group(), logarithm::degree(P, self.level)))
-        };
+        let degree = logarithm::degree(P, self.level);
+        let prepare = |cube| (cube, Pieces::new(P, self.digits_in_group(), degree));
         let cubes = self.space.cubes(digits).into_iter().map(prepare).collect();
         let group = Arc::new(Group { digits: digits.to_vec(), cubes });
         groups.push(Arc::downgrade(&group));
@@ -126,7 +142,7 @@ impl<D: Digits, R: Vector, const P: u32> CubeSieve<D, R, P> {
 impl<D: Digits, R: Vector, const P: u32> Sieve for CubeSieve<D, R, P> {
     fn name(&self) -> String {
         let Shape { axes, block_axes, isotropic } = self.shape;
-        format!("cubes-{axes}-{block_axes}-{}", if isotropic { "isotropic" } else { "traceless" })
+        format!("cubes-{axes}-{block_axes}-{}", if isotropic { "isotropic" } else { "affine" })
     }
 
     fn block_digits(&self) -> usize {
@@ -142,10 +158,9 @@ impl<D: Digits, R: Vector, const P: u32> Sieve for CubeSieve<D, R, P> {
             sieve: self,
             group: None,
             polynomial: vec![0; self.codes.len()],
-            points: Points::new(self.shape.block_axes, &self.climb.ring),
             logarithm: self.logarithm.buffers(),
             sweep: self.sweep.buffers(),
-            climb: self.climb.buffers(),
+            tester: self.filter.tester(),
         })
     }
 }
@@ -154,84 +169,42 @@ struct CubeScanner<'a, D: Digits, R, const P: u32> {
     sieve: &'a CubeSieve<D, R, P>,
     group: Option<Arc<Group>>,
     polynomial: Vec<u8>,
-    points: Points<D>,
     logarithm: logarithm::Buffers<D>,
     sweep: sweep::Buffers<R>,
-    climb: climb::Buffers<D>,
-}
-
-/// `origin` moved along `axes` by the digits of a code.
-fn point(p: u32, origin: &[u8], axes: &[Vec<u8>], code: u32) -> Vec<u8> {
-    combine(p, origin, axes, (0..axes.len()).map(|i| newton::digit(p, code, i) as u8))
+    tester: Tester<'a, D>,
 }
 
 impl<D: Digits, R: Vector, const P: u32> Scanner for CubeScanner<'_, D, R, P> {
     fn scan(&mut self, block: &[u8], stop: &AtomicBool) -> Option<Finds> {
-        let sieve = self.sieve;
-        let (place, digits) = block.split_at(sieve.digits_in_group());
+        let (place, digits) = block.split_at(self.sieve.digits_in_group());
         let block = (0..).zip(place).map(|(i, &digit)| newton::single(P, i, digit.into())).sum();
-        let group = self
-            .group
-            .take()
-            .filter(|group| group.digits == digits)
-            .unwrap_or_else(|| sieve.group(digits));
-        let group = self.group.insert(group);
-        let go_on = || (!stop.load(Ordering::Relaxed)).then_some(());
-        let (block_axes, mut finds) = (sieve.shape.block_axes, Finds::default());
-
-        for (cube, axes, pieces) in &group.cubes {
-            let (inner, outer) = cube.axes.split_at(block_axes);
-            let starts = sieve.grading.starts(block_axes);
-            let mut sample = |block, degree: usize| {
-                let (origin, mut values) =
-                    (point(P, &cube.origin, outer, block), vec![0; starts[degree + 1]]);
-                for (values, codes) in values.chunks_mut(D::LANES).zip(sieve.codes.chunks(D::LANES))
-                {
-                    go_on()?;
-                    sieve.logarithm.evaluate(
-                        self.points.elements(&origin, axes, codes),
-                        values,
-                        &mut self.logarithm,
-                    );
-                }
-                if degree > 0 {
-                    sieve.grading.interpolate::<P>(&mut values, &starts, block_axes, degree);
-                }
-                Some(values)
+        // The last group goes first, so that its memory is free for the next.
+        let same = self.group.take().filter(|group| group.digits == digits);
+        let group = self.group.insert(same.unwrap_or_else(|| self.sieve.group(digits))).clone();
+        let mut finds = Finds::default();
+        for (cube, pieces) in &group.cubes {
+            let (inner, outer) = cube.axes.split_at(self.sieve.shape.block_axes);
+            let mut points = Points::new(self.sieve.filter.ring(), inner);
+            let mut sample = |block, degree| {
+                points.origin = point(P, &cube.origin, outer, block);
+                self.sieve.sample(&mut points, degree, &mut self.logarithm, stop)
             };
             let add = |sum: &mut [u8], term: &[u8], weight| {
-                sieve.vector.enable(
+                self.sieve.vector.enable(
                     #[inline(always)]
                     || pieces::accumulate::<P>(sum, term, weight),
                 )
             };
             pieces.restrict(block, &mut self.polynomial, &mut sample, &add)?;
+            add(&mut self.polynomial, &[self.sieve.wanted], newton::byte_modulus(P) - 1);
 
-            let origin = point(P, &cube.origin, outer, block);
-            let mut climb = |codes: &[u32], goal| {
-                let mut survivors = Vec::new();
-                for codes in codes.chunks(D::LANES) {
-                    go_on()?;
-                    let (alive, height) = sieve.climb.run(
-                        self.points.elements(&origin, axes, codes),
-                        goal,
-                        &mut self.climb,
-                    );
-                    points::select(alive, codes, &mut survivors);
-                    // Spare lanes hold the origin, which the sieve may have ruled out.
-                    finds.greatest_height =
-                        finds.greatest_height.max(if height > sieve.level { height } else { 0 });
-                }
-                Some(survivors)
-            };
-            // A few steps beyond the sieve thin the lanes; the rest start again in full vectors.
-            let halfway = sieve.goal.min(sieve.level + if P == 2 { 4 } else { 2 });
-            let mut survivors =
-                climb(sieve.sweep.zeros(&self.polynomial, &mut self.sweep), halfway)?;
-            if halfway < sieve.goal {
-                survivors = climb(&survivors, sieve.goal)?;
-            }
-            finds.suspects.extend(survivors.into_iter().map(|code| point(P, &origin, inner, code)));
+            points.origin = point(P, &cube.origin, outer, block);
+            let zeros = self.sieve.sweep.zeros(&self.polynomial, &mut self.sweep);
+            let (survivors, height) = self.tester.sift(&mut points, zeros, stop)?;
+            finds.greatest_height = finds.greatest_height.max(height);
+            finds
+                .suspects
+                .extend(survivors.into_iter().map(|code| point(P, &points.origin, inner, code)));
         }
         Some(finds)
     }

@@ -1,8 +1,10 @@
 //! Polynomials of bounded degree on {0, …, p − 1}^v, in Newton's basis Π binomial(x_i, e_i).
 //!
-//! A point and a monomial both have a *code*: their digits, p − 1 bits each. Coefficients are
+//! A monomial has the code of the point whose coordinates are its exponents. Coefficients are
 //! stored by degree, and by code within a degree. So dropping the top degrees leaves a prefix, and
 //! dropping the last variables leaves a prefix of each degree.
+
+pub(super) use crate::search::lanes::points::{code, digit, single};
 
 /// The greatest degree and the most variables in use.
 pub(super) const MAX_DEGREE: usize = 9;
@@ -14,22 +16,6 @@ pub(super) type Starts = [usize; MAX_DEGREE + 2];
 /// Coefficients are bytes modulo this.
 pub(super) const fn byte_modulus(p: u32) -> u32 {
     if p == 2 { 256 } else { 81 }
-}
-
-/// The digit of a code for one variable.
-pub(super) fn digit(p: u32, code: u32, variable: usize) -> u32 {
-    code >> (variable as u32 * (p - 1)) & ((1 << (p - 1)) - 1)
-}
-
-/// The code whose only nonzero digit is this one.
-#[inline(always)]
-pub(super) fn single(p: u32, variable: usize, digit: u32) -> u32 {
-    digit << (variable as u32 * (p - 1))
-}
-
-/// The code whose digits are those of `index` in base p.
-pub(super) fn code(p: u32, index: usize) -> u32 {
-    if index == 0 { 0 } else { single(p, 1, code(p, index / p as usize)) | index as u32 % p }
 }
 
 /// The sum of the digits of a code.

@@ -1,13 +1,14 @@
-//! Cuts the elements that can climb into affine subspaces, the *cubes*.
+//! Cuts the elements that can meet the goal into affine subspaces, the *cubes*.
 //!
-//! Only elements of trace 0 climb at all. Each *group* of blocks is a coset of one subspace of
-//! those. In characteristic 2 the next step needs Q(a) = Tr(u³ + u) = 0, where u² + u = a. That is a
+//! The goal fixes the trace: only elements of trace 0 climb at all. Each *group* of blocks is a
+//! coset of one subspace among those of that trace. In characteristic 2 the second step needs Q(a) = Tr(u³ + u) = 0, where u² + u = a. That is a
 //! quadratic form with polar form Tr(ab), so it is affine on the cosets of an isotropic subspace,
 //! and a cube need cover only the half of its coset where Q vanishes.
 
+use super::Shape;
 use crate::field::{DynGf, RuntimeField};
-use crate::search::sieve::combine;
-use crate::{FiniteField, SeededRng};
+use crate::search::sieve::{combine, traceless_parts, unit_trace};
+use crate::{Field, FiniteField, SeededRng};
 use rand_core::Rng;
 
 /// The points `origin + Σ x_i·axes[i]`, all given by their coefficients.
@@ -19,6 +20,8 @@ pub(super) struct Cube {
 /// A basis of the elements of trace 0, in two parts.
 pub(super) struct Space {
     field: RuntimeField,
+    /// An element of the trace that is wanted.
+    base: Vec<u8>,
     /// Spans a group. If `isotropic`, it has one vector more than a cube has axes.
     inner: Vec<Vec<u8>>,
     outer: Vec<Vec<u8>>,
@@ -27,10 +30,12 @@ pub(super) struct Space {
     shift: Vec<u8>,
 }
 
-fn traceless_basis<F: FiniteField>(field: crate::Field<F>) -> Vec<F> {
-    let pivot = field.basis().find(|e| e.trace() != 0).expect("the trace is not zero");
-    let traceless = |e: F| e - pivot * field.constant((e.trace() * pivot.trace()).into());
-    field.basis().filter(|&e| e != pivot).map(traceless).collect()
+/// An element of this trace, and a basis of trace 0 whose first `isotropic` vectors are isotropic.
+fn split<F: FiniteField>(field: Field<F>, trace: u8, isotropic: usize) -> (Vec<u8>, Vec<Vec<u8>>) {
+    let mut basis: Vec<F> = traceless_parts(field).filter(|&e| e != field.zero()).collect();
+    isolate(&mut basis, isotropic);
+    let base = unit_trace(field) * field.constant(trace.into());
+    (base.coefficients(), basis.iter().map(F::coefficients).collect())
 }
 
 /// Reorders and mixes a basis so that Tr(ab) = 0 for any two of its first `count` vectors.
@@ -49,22 +54,21 @@ fn isolate<F: FiniteField>(basis: &mut [F], count: usize) {
 }
 
 impl Space {
-    /// For cubes with this many axes: at most (n − 1)/2 − 1 if `isotropic`, which needs p = 2.
-    pub fn new(field: RuntimeField, axes: usize, isotropic: bool, seed: u64) -> Self {
+    /// Isotropic cubes need p = 2, trace 0 and at most (n − 1)/2 − 1 axes.
+    pub fn new(
+        field: RuntimeField,
+        Shape { axes, isotropic, .. }: Shape,
+        trace: u8,
+        seed: u64,
+    ) -> Self {
         let (p, count) = (field.modulus().characteristic(), axes + usize::from(isotropic));
-        let mut inner: Vec<_> = match (field.binary(), field.ternary()) {
-            (Ok(field), _) => {
-                let mut basis = traceless_basis(field);
-                isolate(&mut basis, if isotropic { count } else { 0 });
-                basis.iter().map(FiniteField::coefficients).collect()
-            }
-            (_, field) => {
-                field.into_iter().flat_map(traceless_basis).map(|e| e.coefficients()).collect()
-            }
+        let (base, mut inner) = match field.binary() {
+            Ok(field) => split(field, trace, if isotropic { count } else { 0 }),
+            Err(_) => split(field.ternary().expect("p is 2 or 3"), trace, 0),
         };
         let (outer, mut rng) = (inner.split_off(count), SeededRng::new(!seed));
         let shift = (0..axes).map(|_| (rng.next_u64() % u64::from(p)) as u8).collect();
-        Self { field, inner, outer, isotropic, shift }
+        Self { field, base, inner, outer, isotropic, shift }
     }
 
     pub fn field(&self) -> &RuntimeField {
@@ -78,9 +82,9 @@ impl Space {
 
     /// The cubes of a group: one, except on the rare cosets where Q is constant.
     pub fn cubes(&self, group: &[u8]) -> Vec<Cube> {
-        let (p, n) = (self.field.modulus().characteristic(), self.field.modulus().degree());
+        let p = self.field.modulus().characteristic();
         let coset = Cube {
-            origin: combine(p, &vec![0; n], &self.outer, group.iter().copied()),
+            origin: combine(p, &self.base, &self.outer, group.iter().copied()),
             axes: self.inner.clone(),
         };
         let mut cubes = if self.isotropic { self.where_form_vanishes(coset) } else { vec![coset] };

@@ -1,6 +1,8 @@
 //! The cube sieve against the scalar test, element by element.
 
 use super::*;
+use crate::search::sieve::combine;
+use crate::sum::{kloosterman_sum, spectrum};
 use crate::{Field, FiniteField, height};
 
 /// The elements of every block whose digits are in `blocks`, as the sieve finds them.
@@ -15,7 +17,7 @@ fn found(setup: Setup, kernel: Kernel, blocks: &[Vec<u8>]) -> Vec<Vec<u8>> {
     found
 }
 
-fn digits(p: u32, index: u64, length: usize) -> Vec<u8> {
+pub(in crate::search) fn digits(p: u32, index: u64, length: usize) -> Vec<u8> {
     let quotients = std::iter::successors(Some(index), |index| Some(index / u64::from(p)));
     quotients.map(|quotient| (quotient % u64::from(p)) as u8).take(length).collect()
 }
@@ -36,7 +38,11 @@ fn check_whole_field<F: FiniteField>(field: Field<F>, shape: Shape, levels: &[us
         (0..u64::from(p).pow((n - 1 - shape.block_axes) as u32)).map(|i| digits(p, i, n)).collect();
     for kernel in Kernel::available() {
         for &level in levels {
-            let found = found(Setup { modulus, shape, level, goal, seed: 7 }, kernel, &blocks);
+            let found = found(
+                Setup { modulus, shape, level, goal: Goal::Height(goal), seed: 7 },
+                kernel,
+                &blocks,
+            );
             assert!(found == expected, "{field:?}, {kernel}, level {level}");
         }
     }
@@ -59,7 +65,7 @@ fn check_blocks<F: FiniteField>(field: Field<F>, shape: Shape, goal: usize) {
     let group = field.random(&mut crate::SeededRng::new(1)).coefficients();
     let blocks =
         [0, 1, size / 3, size - 1].map(|i| [digits(p, i, in_group), group.clone()].concat());
-    let space = Space::new(RuntimeField::new(modulus.clone()), shape.axes, shape.isotropic, 7);
+    let space = Space::new(RuntimeField::new(modulus.clone()), shape, 0, 7);
     let cube = space.cubes(&blocks[0][in_group..][..space.group_digits()]).remove(0);
     let element = |digits: &Vec<u8>| field.from_coefficients(digits).unwrap();
     let mut elements = Vec::new();
@@ -77,7 +83,13 @@ fn check_blocks<F: FiniteField>(field: Field<F>, shape: Shape, goal: usize) {
     let expected = high(elements.into_iter(), goal);
     for kernel in Kernel::available() {
         let found = found(
-            Setup { modulus, shape, level: logarithm::max_level(p), goal, seed: 7 },
+            Setup {
+                modulus,
+                shape,
+                level: logarithm::max_level(p),
+                goal: Goal::Height(goal),
+                seed: 7,
+            },
             kernel,
             &blocks,
         );
@@ -86,7 +98,7 @@ fn check_blocks<F: FiniteField>(field: Field<F>, shape: Shape, goal: usize) {
 }
 
 /// An irreducible polynomial with about as many terms as a random one.
-fn dense(p: u32, n: usize) -> Modulus {
+pub(in crate::search) fn dense(p: u32, n: usize) -> Modulus {
     let mut rng = crate::SeededRng::new(n as u64);
     let mut digit = |i| if i == n { 1 } else { (rand_core::Rng::next_u32(&mut rng) % p) as u8 };
     std::iter::repeat_with(|| {
@@ -132,7 +144,12 @@ fn isotropic_cubes_are_the_elements_of_height_four() {
     for n in 9..=14 {
         let runtime = RuntimeField::new(Modulus::least(2, n).unwrap());
         let (field, axes) = (runtime.field::<2, 64>().unwrap(), (n - 1) / 2 - 1);
-        let space = Space::new(RuntimeField::new(field.modulus()), axes, true, 3);
+        let space = Space::new(
+            RuntimeField::new(field.modulus()),
+            Shape { axes, block_axes: 0, isotropic: true },
+            0,
+            3,
+        );
         let cubes =
             (0..1 << space.group_digits()).flat_map(|group| space.cubes(&digits(2, group, n)));
         let points =
@@ -141,5 +158,66 @@ fn isotropic_cubes_are_the_elements_of_height_four() {
         points.sort();
         assert_eq!(points.remove(0), vec![0; n]);
         assert!(points == high(field.elements(), 4), "degree {n}");
+    }
+}
+
+fn check_values<F: FiniteField>(field: Field<F>, shape: Shape, levels: &[usize], values: &[i64]) {
+    let (p, n, modulus, sums) =
+        (F::CHARACTERISTIC, field.degree(), &field.modulus(), spectrum(field).unwrap());
+    let count = u64::from(p).pow((n - 1 - shape.block_axes) as u32);
+    let blocks: Vec<_> = (0..count).map(|i| digits(p, i, n)).collect();
+    let settings = Kernel::available().cycle().zip(levels.iter().cycle());
+    for (&value, (kernel, &level)) in values.iter().zip(settings) {
+        let expected = sums.iter().filter(|&(_, sum)| sum == value).map(|(a, _)| a.coefficients());
+        let expected: Vec<_> = expected.collect();
+        let found = found(
+            Setup { modulus, shape, goal: Goal::Value(&value.into()), level, seed: 7 },
+            kernel,
+            &blocks,
+        );
+        assert!(expected.iter().all(|a| found.binary_search(a).is_ok()), "{value} in {field}");
+        assert!((1..2 * expected.len()).contains(&found.len()), "{value} in {field}");
+    }
+}
+
+#[test]
+fn whole_fields_give_every_element_with_a_value() {
+    let shape = |axes, block_axes| Shape { axes, block_axes, isotropic: false };
+    let binary = RuntimeField::new(Modulus::least(2, 17).unwrap());
+    let values = [4, -4, 8, 12, -16, 100, -344, 512, 700, -620, 44, 256];
+    check_values(binary.field::<2, 64>().unwrap(), shape(15, 14), &[7, 8, 9, 10], &values);
+    let ternary = RuntimeField::new(Modulus::least(3, 10).unwrap());
+    let values = [3, -3, 6, 9, -27, 243, -300, 471, 81, 12, -162, 33];
+    check_values(ternary.field::<3, 64>().unwrap(), shape(8, 7), &[4, 5, 6, 6], &values);
+}
+
+/// The block of a chosen element yields that element, and nothing else, when its sum is sought.
+fn check_planted<F: FiniteField>(field: Field<F>) {
+    let (p, modulus) = (F::CHARACTERISTIC, &field.modulus());
+    let block_axes = if p == 2 { 14 } else { 7 };
+    let shape = Shape { axes: block_axes, block_axes, isotropic: false };
+    let group = field.random(&mut crate::SeededRng::new(1)).coefficients();
+    let space = Space::new(RuntimeField::new(modulus.clone()), shape, 1, 7);
+    let cube = space.cubes(&group).remove(0);
+    let a = point(p, &cube.origin, &cube.axes, 0x1195);
+    let goal = Goal::Value(&kloosterman_sum(field.from_coefficients(&a).unwrap()));
+    for kernel in Kernel::available() {
+        let setup = || Setup { modulus, shape, goal, level: if p == 2 { 8 } else { 5 }, seed: 7 };
+        assert_eq!(
+            found(setup(), kernel, std::slice::from_ref(&group)),
+            std::slice::from_ref(&a),
+            "{field:?}, {kernel}"
+        );
+        assert!(setup().sieve(kernel).scanner().scan(&group, &AtomicBool::new(true)).is_none());
+    }
+}
+
+#[test]
+fn a_planted_value_is_found_in_a_large_field() {
+    for modulus in [Modulus::least(2, 50).unwrap(), dense(2, 100)] {
+        check_planted(RuntimeField::new(modulus).field::<2, 128>().unwrap());
+    }
+    for modulus in [Modulus::least(3, 31).unwrap(), dense(3, 70)] {
+        check_planted(RuntimeField::new(modulus).field::<3, 128>().unwrap());
     }
 }

@@ -1,11 +1,9 @@
 //! The options of a search, and the sieve that they call for.
 
 use crate::search::blocks::Shard;
-use crate::search::cube::{Setup, Shape};
-use crate::search::plain::PlainSieve;
+use crate::search::choice::{self, Budget};
 use crate::search::sieve::Sieve;
 use crate::search::target::Target;
-use crate::search::value;
 use crate::{Error, Kernel, Modulus};
 use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
@@ -62,20 +60,9 @@ impl Options {
         seed: u64,
         threads: usize,
     ) -> Result<Box<dyn Sieve>, Error> {
-        let (p, n) = (modulus.characteristic(), modulus.degree());
         let kernel = self.kernel.map_or_else(Kernel::active, Kernel::checked)?;
-        let goal = match &self.target {
-            Target::Zero => n,
-            Target::MinHeight(height) => *height,
-            Target::Value(value) => return value::sieve(modulus, kernel, value),
-        };
-        let Some(shape) = Shape::new(p, n, goal) else {
-            return Ok(Box::new(PlainSieve::new(modulus, goal)));
-        };
-        // A rough rate is enough: this only chooses how much to invest in the sieve.
         let seconds = self.time_limit.map_or(f64::INFINITY, |limit| limit.as_secs_f64());
-        let affordable = seconds * threads as f64 * 4e12 / ((p - 1) as f64 * n as f64).powf(1.6);
-        let candidates = affordable.min(self.count as f64 * self.mean_candidates());
-        Ok(Setup { modulus, shape, level: shape.level(p, candidates), goal, seed }.sieve(kernel))
+        let budget = Budget { count: self.count, seconds: seconds * threads as f64 };
+        Ok(choice::sieve(modulus, kernel, &self.target, seed, budget))
     }
 }

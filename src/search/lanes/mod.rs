@@ -2,11 +2,13 @@
 //! coefficient, and each lane of the vectors belongs to another element.
 
 mod linear;
+pub(super) mod points;
 mod product;
 mod quotient;
 mod rings;
 
 pub(super) use linear::LinearMap;
+pub(super) use points::Points;
 pub(super) use quotient::{Quotient, Scratch};
 pub(super) use rings::{Bits, Digits, Lanes, Residues, Trits};
 

@@ -4,19 +4,20 @@
 //! all lanes take every step, and a mask remembers which have failed.
 
 use crate::arch::vector::Vector;
-use crate::field::{FieldVisitor, RuntimeField};
+use crate::field::RuntimeField;
 use crate::search::lanes::{Digits, LinearMap, Quotient, Scratch};
-use crate::{BinaryField, Field, FiniteField, TernaryField};
+use crate::search::sieve::traceless_parts;
+use crate::{Field, FiniteField};
 
 /// The constants for one field.
-pub(super) struct Climb<D> {
-    pub ring: Quotient<D>,
+pub(in crate::search) struct Climb<D> {
+    ring: Quotient<D>,
     /// Solves z^p − z = b for the powers of t that are not p-th powers of others.
     solver: LinearMap,
 }
 
 /// One thread's memory for a [`Climb`].
-pub(super) struct Buffers<D> {
+pub(in crate::search) struct Buffers<D> {
     elements: [Vec<D>; 5],
     /// The input of the solver's matrix.
     rest: Vec<D>,
@@ -29,41 +30,16 @@ fn is_left(p: u32, i: usize) -> bool {
 }
 
 /// The images for [`Climb::solver`], extended linearly to elements of nonzero trace.
-struct Roots;
-
-impl Roots {
-    fn of<F: FiniteField>(field: Field<F>) -> Vec<Vec<u8>> {
-        let pivot = field.basis().find(|e| e.trace() != 0).expect("the trace is not zero");
-        let root = |(_, e): (usize, F)| {
-            let traceless = e - pivot * field.constant((e.trace() * pivot.trace()).into());
-            traceless.solve_artin_schreier().expect("its trace is zero").coefficients()
-        };
-        field
-            .basis()
-            .enumerate()
-            .filter(|&(i, _)| is_left(F::CHARACTERISTIC, i))
-            .map(root)
-            .collect()
-    }
-}
-
-impl FieldVisitor for Roots {
-    type Output = Vec<Vec<u8>>;
-
-    fn binary<F: BinaryField>(self, field: Field<F>) -> Self::Output {
-        Self::of(field)
-    }
-    fn ternary<F: TernaryField>(self, field: Field<F>) -> Self::Output {
-        Self::of(field)
-    }
+fn roots<F: FiniteField>(field: Field<F>) -> Vec<Vec<u8>> {
+    let left = traceless_parts(field).enumerate().filter(|&(i, _)| is_left(F::CHARACTERISTIC, i));
+    left.map(|(_, b)| b.solve_artin_schreier().expect("its trace is zero").coefficients()).collect()
 }
 
 impl<D: Digits> Climb<D> {
     pub fn new(vector: D::Vector, field: &RuntimeField) -> Self {
-        Self {
-            ring: Quotient::new(vector, field.modulus()),
-            solver: LinearMap::new(D::P, &field.visit(Roots)),
-        }
+        let roots =
+            field.binary().map(roots).or_else(|_| field.ternary().map(roots)).expect("p is 2 or 3");
+        Self { ring: Quotient::new(vector, field.modulus()), solver: LinearMap::new(D::P, &roots) }
     }
 
     pub fn buffers(&self) -> Buffers<D> {
@@ -92,7 +68,7 @@ impl<D: Digits> Climb<D> {
         self.solver.apply(rest, z, scratch);
     }
 
-    /// The lanes of `a` that are not zero and have at least the height `goal`, which is 4 or more,
+    /// The lanes of `a` that are not zero and have at least the height `goal`,
     /// and the greatest height up to `goal` of any lane.
     #[inline(never)]
     pub fn run(&self, a: &[D], goal: usize, buffers: &mut Buffers<D>) -> (D::Vector, usize) {
@@ -114,6 +90,9 @@ impl<D: Digits> Climb<D> {
                 } else {
                     x.copy_from_slice(a);
                     conjugate.copy_from_slice(a);
+                }
+                if height >= goal {
+                    return (alive, height);
                 }
                 let mut trace = ring.trace(y);
                 loop {

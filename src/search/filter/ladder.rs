@@ -22,14 +22,13 @@ struct Point<'w, D: Digits> {
 pub(super) fn refuted<'w, D: Digits>(
     space: &'w Workspace<'w, D>,
     a: &Batch<'w, D>,
-    degree: usize,
     trace: &BigUint,
     stop: &AtomicBool,
 ) -> Option<D::Vector> {
     let going = || (!stop.load(Ordering::Relaxed)).then_some(());
     let base = || Point { x: space.constant(u32::from(D::P == 2)), z: space.constant(1) };
     let mut by_q = base();
-    for _ in 0..degree {
+    for _ in 0..space.degree() {
         going()?;
         by_q = if D::P == 2 { by_q.double(a) } else { by_q.triple(a) };
     }

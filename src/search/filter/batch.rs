@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use std::ops::{Add, Mul, Sub};
 
 /// One thread's memory for arithmetic in a field.
-pub(super) struct Workspace<'f, D> {
+pub(in crate::search) struct Workspace<'f, D> {
     ring: &'f Quotient<D>,
     squares: &'f Squares,
     scratch: RefCell<Scratch<D>>,
@@ -45,6 +45,10 @@ impl Squares {
 impl<'f, D: Digits> Workspace<'f, D> {
     pub(super) fn new(ring: &'f Quotient<D>, squares: &'f Squares) -> Self {
         Self { ring, squares, scratch: ring.scratch().into(), spare: RefCell::default() }
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        self.ring.degree()
     }
 
     /// A batch that holds anything.

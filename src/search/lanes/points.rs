@@ -1,0 +1,97 @@
+//! From the codes of points in a block to bit-sliced elements.
+//!
+//! A point's *code* holds its coordinates in p − 1 bits each.
+
+use super::{Digits, LinearMap, Quotient, Scratch};
+use crate::arch::vector::{MAX_BYTES, Vector};
+use crate::search::sieve::combine;
+
+/// The coordinate of a code along one axis.
+pub(in crate::search) fn digit(p: u32, code: u32, axis: usize) -> u32 {
+    code >> (axis as u32 * (p - 1)) & ((1 << (p - 1)) - 1)
+}
+
+/// The code whose only nonzero coordinate is this one.
+#[inline(always)]
+pub(in crate::search) fn single(p: u32, axis: usize, digit: u32) -> u32 {
+    digit << (axis as u32 * (p - 1))
+}
+
+/// The code whose coordinates are the digits of `index` in base p.
+pub(in crate::search) fn code(p: u32, index: usize) -> u32 {
+    if index == 0 { 0 } else { single(p, 1, code(p, index / p as usize)) | (index as u32 % p) }
+}
+
+/// `origin` moved along `axes` by the coordinates of a code, all as coefficients.
+pub(in crate::search) fn point(p: u32, origin: &[u8], axes: &[Vec<u8>], code: u32) -> Vec<u8> {
+    combine(p, origin, axes, (0..axes.len()).map(|i| digit(p, code, i) as u8))
+}
+
+/// The points of a block, and the memory to lay them out in lanes.
+pub(in crate::search) struct Points<D> {
+    /// The coefficients of the point with code 0.
+    pub origin: Vec<u8>,
+    axes: LinearMap,
+    coordinates: Vec<D>,
+    scratch: Scratch<D>,
+    elements: Vec<D>,
+}
+
+impl<D: Digits> Points<D> {
+    /// For blocks with these axes, of which there is at least one.
+    pub fn new(ring: &Quotient<D>, axes: &[Vec<u8>]) -> Self {
+        let elements = ring.element();
+        Self {
+            origin: vec![0; ring.degree()],
+            axes: LinearMap::new(D::P, axes),
+            coordinates: vec![elements[0]; axes.len()],
+            scratch: ring.scratch(),
+            elements,
+        }
+    }
+
+    /// Lane i holds the point with `codes[i]`, and lanes beyond the codes hold the origin.
+    #[inline(never)]
+    pub fn elements(&mut self, codes: &[u32]) -> &[D] {
+        let vector = self.elements[0].vector();
+        vector.enable(
+            #[inline(always)]
+            || {
+                let mut bytes = [[0; 8 * MAX_BYTES]; 4];
+                for (k, bytes) in bytes.iter_mut().enumerate() {
+                    for (byte, code) in bytes.iter_mut().zip(codes) {
+                        *byte = (code >> (8 * k)) as u8;
+                    }
+                }
+                for (i, coordinate) in self.coordinates.iter_mut().enumerate() {
+                    let bit = i * (D::P as usize - 1);
+                    let (bytes, digit) = (&bytes[bit / 8], (1 << (D::P - 1)) - 1);
+                    let nonzero = plane(vector, bytes, digit << (bit % 8));
+                    *coordinate =
+                        D::from_planes(nonzero, plane(vector, bytes, (digit & 2) << (bit % 8)));
+                }
+                for (element, &digit) in self.elements.iter_mut().zip(&self.origin) {
+                    *element = D::constant(vector, digit.into());
+                }
+            },
+        );
+        self.axes.apply(
+            &self.coordinates,
+            &mut self.elements[..self.origin.len()],
+            &mut self.scratch,
+        );
+        &self.elements
+    }
+}
+
+/// Bit i tells whether byte i has any of the bits of `mask`.
+#[inline(always)]
+fn plane<V: Vector>(vector: V, bytes: &[u8; 8 * MAX_BYTES], mask: u32) -> V {
+    let (mut bits, width) = ([0; MAX_BYTES], V::BYTES / 8);
+    for k in 0..8 {
+        let clear =
+            (vector.load(&bytes[k * V::BYTES..]) & vector.splat(0x0101_0101 * mask)).zero_bytes();
+        bits[k * width..][..width].copy_from_slice(&clear.to_le_bytes()[..width]);
+    }
+    !vector.load(&bits)
+}
