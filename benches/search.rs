@@ -1,7 +1,7 @@
 //! The time of short searches, from set-up to the last result, on each kernel. The bench `rates`
 //! measures long ones against the peers.
 
-use criterion::{Criterion, criterion_group, criterion_main};
+use criterion::Criterion;
 use kloosterman::search::Search;
 use kloosterman::{Field, FiniteField, Gf2, Gf3, Kernel};
 use std::time::Duration;
@@ -29,11 +29,10 @@ fn first_zero<F: FiniteField>(c: &mut Criterion, field: Field<F>) {
     group.finish();
 }
 
-fn searches(c: &mut Criterion) {
+fn main() {
+    let c = &mut Criterion::default().configure_from_args();
     first_zero(c, Field::<Gf2<32>>::new().unwrap());
     first_zero(c, Field::<Gf2<48>>::new().unwrap());
     first_zero(c, Field::<Gf3<30>>::new().unwrap());
+    c.final_summary();
 }
-
-criterion_group!(benches, searches);
-criterion_main!(benches);

@@ -57,7 +57,8 @@ fn elements<F: FiniteField>(field: kloosterman::Field<F>, rng: &mut SeededRng) -
 fn referee(cases: impl FnOnce() -> Vec<(String, String)>) {
     if std::env::var_os("KLOOSTERMAN_TEST_PARI").is_none_or(|value| value != "1") {
         // Not `eprintln!`, which the test harness would hide.
-        writeln!(std::io::stderr(), "SKIPPED: set KLOOSTERMAN_TEST_PARI=1 to compare with PARI")
+        std::io::stderr()
+            .write_all(b"SKIPPED: set KLOOSTERMAN_TEST_PARI=1 to compare with PARI\n")
             .unwrap();
         return;
     }

@@ -79,7 +79,7 @@ impl Vector for Plain {
         const LOW: u64 = u64::MAX / 255 * 127;
         // Marks the top bit of each zero byte; the product gathers the eight marks.
         let half = |word: u64| {
-            (!((word & LOW) + LOW | word | LOW) >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
+            (!(((word & LOW) + LOW) | word | LOW) >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
         };
         let both = u128::from_le_bytes(self.0);
         half(both as u64) | half((both >> 64) as u64) << 8

@@ -211,7 +211,7 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
         unroll!(variable < Self::PASS_VARIABLES => {
             let stride = P.pow(variable as u32) as usize;
             unroll!(i < Self::PASS => {
-                if i / stride % P as usize == 0 {
+                if (i / stride).is_multiple_of(P as usize) {
                     let first = rows[i + stride];
                     rows[i + stride] = Self::add(rows[i], first);
                     if P == 3 {

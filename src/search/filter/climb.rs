@@ -26,7 +26,7 @@ pub(in crate::search) struct Buffers<D> {
 
 /// The places that folding leaves.
 fn is_left(p: u32, i: usize) -> bool {
-    i == 0 || i % p as usize != 0
+    i == 0 || !i.is_multiple_of(p as usize)
 }
 
 /// The images for [`Climb::solver`], extended linearly to elements of nonzero trace.

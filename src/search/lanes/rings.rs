@@ -138,7 +138,7 @@ impl<V: Vector> Lanes for Trits<V> {
     #[inline(always)]
     fn constant(vector: V, value: u32) -> Self {
         let plane = |set: bool| vector.splat(u32::from(set).wrapping_neg());
-        Self { nonzero: plane(value % 3 != 0), negative: plane(value % 3 == 2) }
+        Self { nonzero: plane(!value.is_multiple_of(3)), negative: plane(value % 3 == 2) }
     }
     #[inline(always)]
     fn vector(self) -> V {
