@@ -159,10 +159,7 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
     /// Gives each value in turn to the last variable that is still free.
     fn descend(&self, rows: &Rows<V>, code: u32, levels: &mut [Vec<V>], leaf: &mut Leaf<V>) {
         let Some((level, levels)) = levels.split_last_mut() else {
-            return self.zero.enable(
-                #[inline(always)]
-                || self.expand(rows, code, leaf),
-            );
+            return self.finish(rows, code, leaf);
         };
         let variable = 2 * Self::PASS_VARIABLES + levels.len();
         self.descend(rows, code, levels, leaf);
@@ -203,6 +200,15 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
                 leaf,
             );
         }
+    }
+
+    /// Keeps the large stack frame of an unoptimised build out of the recursion.
+    #[inline(never)]
+    fn finish(&self, rows: &Rows<V>, code: u32, leaf: &mut Leaf<V>) {
+        self.zero.enable(
+            #[inline(always)]
+            || self.expand(rows, code, leaf),
+        )
     }
 
     /// From coefficients to values, for the variables of one pass.

@@ -16,17 +16,15 @@ pub(super) fn product<L: Lanes, const SQUARE: bool>(
     wide: &mut [L],
     scratch: &mut [L],
 ) {
-    a[0].vector().enable(
-        #[inline(always)]
-        || {
-            // A schoolbook square costs half as much, so it wins for longer.
-            if a.len() <= L::BASE + usize::from(SQUARE) * L::BASE / 2 {
-                schoolbook::<L, SQUARE>(a, b, wide)
-            } else {
-                karatsuba::<L, SQUARE>(a, b, wide, scratch)
-            }
-        },
-    )
+    // A schoolbook square costs half as much, so it wins for longer.
+    if a.len() <= L::BASE + usize::from(SQUARE) * L::BASE / 2 {
+        schoolbook::<L, SQUARE>(a, b, wide)
+    } else {
+        a[0].vector().enable(
+            #[inline(always)]
+            || karatsuba::<L, SQUARE>(a, b, wide, scratch),
+        )
+    }
 }
 
 #[inline(always)]
@@ -79,7 +77,7 @@ fn schoolbook<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L]) {
             ($($width:literal)*) => {
                 match width {
                     $($width if const { L::STRIP / 2 <= $width && $width <= L::STRIP } => {
-                        strip::<L, SQUARE, $width>(a, b, wide, start > 0)
+                        outlined::<L, SQUARE, $width>(a, b, wide, start > 0)
                     })*
                     _ => unreachable!("a padded length has at least one whole strip"),
                 }
@@ -88,6 +86,20 @@ fn schoolbook<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L]) {
         strip!(2 3 4 5 6 7 8 9 10 11 12);
         (start, strips) = (start + width, strips - 1);
     }
+}
+
+/// Keeps the large stack frames of an unoptimised build out of the recursion.
+#[inline]
+fn outlined<L: Lanes, const SQUARE: bool, const W: usize>(
+    a: &[L],
+    b: &[L],
+    wide: &mut [L],
+    onto: bool,
+) {
+    a[0].vector().enable(
+        #[inline(always)]
+        || strip::<L, SQUARE, W>(a, b, wide, onto),
+    )
 }
 
 /// Multiplies `a` by the first `W` coefficients of `b`. If `onto`, the first `a.len()` entries of
