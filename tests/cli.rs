@@ -1,9 +1,11 @@
 //! The program: its options, its input and output, and the commands `test`, `sum` and `field`.
 #![cfg(feature = "cli")]
 
-use serde_json::{Value, json};
+mod program;
+
+use program::{Run, finish, program, run, words};
+use serde_json::json;
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Command, Stdio};
 
 /// The zeros of Ahmadi and Granger, as their paper's source has them.
 const BINARY_ZERO: &str = r"\begin{eqnarray*}
@@ -31,64 +33,6 @@ const COMMANDS: [&str; 10] = [
     "field",
     "completions",
 ];
-
-struct Run {
-    status: i32,
-    out: String,
-    err: String,
-}
-
-fn program(args: &[&str]) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_kloosterman"));
-    command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    command
-}
-
-fn finish(mut command: Command, input: &[u8]) -> Run {
-    let mut child = command.spawn().unwrap();
-    let mut stdin = child.stdin.take().unwrap();
-    let output = std::thread::scope(|scope| {
-        // The program may stop before it has read everything.
-        scope.spawn(move || drop(stdin.write_all(input)));
-        child.wait_with_output().unwrap()
-    });
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run {
-        status: output.status.code().unwrap(),
-        out: text(output.stdout),
-        err: text(output.stderr),
-    }
-}
-
-fn run(args: &[&str], input: impl AsRef<[u8]>) -> Run {
-    finish(program(args), input.as_ref())
-}
-
-fn words(line: &str) -> Vec<&str> {
-    line.split(' ').collect()
-}
-
-impl Run {
-    #[track_caller]
-    fn succeeds(self) -> Self {
-        assert_eq!(self.status, 0, "{}", self.err);
-        self
-    }
-
-    #[track_caller]
-    fn fails(self, cause: &str) -> Self {
-        assert_eq!(self.status, 2, "{}", self.out);
-        assert!(self.err.contains(cause), "{}lacks {cause:?}", self.err);
-        self
-    }
-
-    fn column(&self, key: &str) -> Vec<Value> {
-        self.out
-            .lines()
-            .map(|line| serde_json::from_str::<Value>(line).unwrap()[key].take())
-            .collect()
-    }
-}
 
 /// Reads elements of GF(2^8), and prints them as integers.
 fn read(input: impl AsRef<[u8]>) -> Run {
