@@ -234,8 +234,8 @@ fn small_fields_give_every_orbit_and_end() {
 #[test]
 fn the_least_fields_that_are_sieved_give_every_orbit_too() {
     for (runtime, targets, shards) in [
-        (runtime(2, 23), vec![Zero, MinHeight(11)], 3),
-        (conway(3, 13), vec![Zero, MinHeight(7), Value(-6)], 4),
+        (runtime(2, 23), vec![Zero, MinHeight(11), Value(4), Value(-16)], 3),
+        (conway(3, 13), vec![Zero, MinHeight(7), Value(-6), Value(9)], 4),
         // More shards than groups of blocks.
         (runtime(3, 13), vec![Zero], 250),
     ] {
