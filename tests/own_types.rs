@@ -11,7 +11,7 @@ use kloosterman::{
 };
 use std::array::from_fn;
 use std::fmt;
-use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
 
 /// GF(P^4) modulo t⁴ + t − 1, a byte a digit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -44,6 +44,13 @@ impl<const P: u8> Mul for Quartic<P> {
         other.0.iter().rev().fold(Self([0; 4]), |Self([c0, c1, c2, c3]), digit| {
             Self([c3, c0 + P - c3, c1, c2]) + Self(self.0.map(|c| c * digit))
         })
+    }
+}
+
+impl<const P: u8> Div for Quartic<P> {
+    type Output = Self;
+    fn div(self, other: Self) -> Self {
+        self.mul(other.inverse().expect("division by zero"))
     }
 }
 

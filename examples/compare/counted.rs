@@ -3,7 +3,7 @@
 use kloosterman::{BinaryField, Error, FiniteField, Modulus, TernaryField};
 use std::cell::Cell;
 use std::fmt;
-use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
 
 /// The names of the counts, in the order of `Operation`.
 pub const OPERATIONS: [&str; 7] = ["mul", "square", "cube", "root", "solve", "inv", "sqrt"];
@@ -113,6 +113,13 @@ macro_rules! operator {
 operator!(Add add, AddAssign add_assign, Self);
 operator!(Sub sub, SubAssign sub_assign, Self);
 operator!(Mul mul, MulAssign mul_assign, |product| Self::by(Operation::Product, product));
+
+impl<F: FiniteField> Div for Counted<F> {
+    type Output = Self;
+    fn div(self, other: Self) -> Self {
+        self.mul(other.inverse().expect("division by zero"))
+    }
+}
 
 impl<F: FiniteField> Neg for Counted<F> {
     type Output = Self;

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use rand_core::Rng;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
-use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
 
 /// An element of GF(p^n) = GF(p)\[t\]/(f), for p = 2 or 3.
 ///
@@ -29,7 +29,8 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 /// Supply the operators and the four required methods, then [`BinaryField`] or [`TernaryField`].
 /// The rest is derived from them; override [`trace`](Self::trace), [`pth_root`](Self::pth_root)
 /// and [`solve_artin_schreier`](Self::solve_artin_schreier) for speed. The operators must obey
-/// the laws of the field that [`modulus_of`](Self::modulus_of) defines.
+/// the laws of the field that [`modulus_of`](Self::modulus_of) defines. Division may multiply by
+/// the provided [`inverse`](Self::inverse), and should panic at zero.
 pub trait FiniteField:
     Copy
     + Ord
@@ -41,6 +42,7 @@ pub trait FiniteField:
     + Add<Output = Self>
     + Sub<Output = Self>
     + Mul<Output = Self>
+    + Div<Output = Self>
     + Neg<Output = Self>
     + AddAssign
     + SubAssign
