@@ -67,6 +67,18 @@ fn as_many_moduli_are_accepted_as_gauss_counts() {
     }
 }
 
+/// The irreducible quartics over GF(2) and monic quadratics over GF(3), as base-p integers.
+#[test]
+fn random_moduli_are_the_irreducible_ones() {
+    let rng = &mut SeededRng::new(1);
+    for (p, n, expected) in [(2, 4, [19u8, 25, 31]), (3, 2, [10, 14, 17])] {
+        let mut draw =
+            || BigUint::from_radix_le(Modulus::random(p, n, rng).unwrap().coefficients(), p);
+        let drawn: BTreeSet<_> = (0..100).map(|_| draw().unwrap()).collect();
+        assert_eq!(drawn, expected.map(BigUint::from).into());
+    }
+}
+
 #[test]
 fn a_reducible_modulus_is_refused_with_the_degree_of_its_least_factor() {
     for p in [2, 3] {
@@ -89,6 +101,8 @@ fn a_reducible_modulus_is_refused_with_the_degree_of_its_least_factor() {
 fn bad_sizes_and_coefficients_are_refused() {
     for (p, n) in [(5, 3), (0, 3), (2, 0), (3, 1025), (2, usize::MAX)] {
         assert_eq!(Modulus::least(p, n).unwrap_err().kind(), ErrorKind::Limit);
+        let random = Modulus::random(p, n, &mut SeededRng::new(1));
+        assert_eq!(random.unwrap_err().kind(), ErrorKind::Limit);
     }
     let refusal = |p, f: &[u8]| Modulus::from_coefficients(p, f).unwrap_err().to_string();
     assert!(refusal(2, &[]).contains("degree must be"));

@@ -4,7 +4,6 @@
 
 use kloosterman::curve::{Curve, Hessian, Lambda, Weierstrass};
 use kloosterman::field::RuntimeField;
-use kloosterman::rand_core::Rng;
 use kloosterman::sum::kloosterman_sum;
 use kloosterman::zeros::known;
 use kloosterman::{FiniteField, Modulus, SeededRng, height, sylow};
@@ -19,14 +18,6 @@ depth(E, P, p) = if(ellisoncurve(E, P), for(h = 0, 2000, if(P == [0], return(h))
 check(p, n, a, points) = my(E = curve(p, a), N = ellcard(E)); \
     print(N - p^n, " ", valuation(N, p), " ", [depth(E, P * a^0, p) | P <- points]);
 "#;
-
-fn random_modulus(p: u32, n: usize, rng: &mut SeededRng) -> Modulus {
-    let mut draw = || {
-        let lower = (0..n).map(|_| (rng.next_u32() % p) as u8);
-        Modulus::from_coefficients(p, &lower.chain([1]).collect::<Vec<_>>()).ok()
-    };
-    std::iter::repeat_with(&mut draw).flatten().next().unwrap()
-}
 
 fn generator<C: Curve>(curve: &C) -> String {
     let [x, y] = curve.to_weierstrass(sylow(curve).generator).unwrap();
@@ -82,12 +73,12 @@ fn heights_generators_and_sums_agree_with_pari() {
         let rng = &mut SeededRng::new(2011);
         let mut cases = Vec::new();
         for n in (1..=12).chain([31, 48, 63, 64, 65, 75, 128, 129, 163]) {
-            let runtime = RuntimeField::new(random_modulus(2, n, rng));
+            let runtime = RuntimeField::new(Modulus::random(2, n, rng).unwrap());
             let elements = elements(runtime.binary().unwrap(), rng);
             cases.extend(elements.map(|a| question(a, generator(&Lambda::new(a).unwrap()))));
         }
         for n in (1..=12).chain([27, 47, 63, 64, 65, 97, 129]) {
-            let runtime = RuntimeField::new(random_modulus(3, n, rng));
+            let runtime = RuntimeField::new(Modulus::random(3, n, rng).unwrap());
             let elements = elements(runtime.ternary().unwrap(), rng);
             cases.extend(elements.map(|a| question(a, generator(&Hessian::new(a).unwrap()))));
         }

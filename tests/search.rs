@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{height_of_sum, runtime};
+use common::{dense, height_of_sum, runtime};
 use kloosterman::field::{FieldVisitor, RuntimeField};
 use kloosterman::search::{End, Event, Report, Search};
 use kloosterman::sum::{kloosterman_sum, spectrum};
@@ -33,7 +33,7 @@ impl Target {
 }
 
 /// Runs `$check(field, …)` in a field of either characteristic.
-macro_rules! in_field {
+macro_rules! visit {
     ($runtime:expr, $check:ident($($argument:ident: $type:ty = $value:expr),*)) => {{
         struct Visit { $($argument: $type),* }
         impl FieldVisitor for Visit {
@@ -47,16 +47,6 @@ macro_rules! in_field {
         }
         $runtime.visit(Visit { $($argument: $value),* })
     }};
-}
-
-/// An irreducible modulus with few zero coefficients.
-fn dense(p: u32, n: usize) -> RuntimeField {
-    let modulus = (0..).find_map(|low: u32| {
-        let mut coefficients = vec![1; n + 1];
-        (0..10).for_each(|i| coefficients[i] = (low / p.pow(i as u32) % p) as u8);
-        Modulus::from_coefficients(p, &coefficients).ok()
-    });
-    RuntimeField::new(modulus.unwrap())
 }
 
 fn conway(p: u32, n: usize) -> RuntimeField {
@@ -140,7 +130,7 @@ fn one_seed_gives_one_sequence() {
         (dense(3, 47), MinHeight(8), 100),
         (runtime(3, 15), Value(-3), 8),
     ] {
-        in_field!(runtime, is_repeatable(target: Target = target, count: u64 = count));
+        visit!(runtime, is_repeatable(target: Target = target, count: u64 = count));
     }
 }
 
@@ -162,14 +152,14 @@ fn great_degrees_and_any_modulus() {
         (dense(3, 129), [1, 7]),
     ] {
         for height in heights {
-            in_field!(runtime, gives_true_results(target: Target = MinHeight(height), count: u64 = 3));
+            visit!(runtime, gives_true_results(target: Target = MinHeight(height), count: u64 = 3));
         }
     }
     // Here counting points would take longer than all the other tests.
     for (p, n, heights) in [(2, 571, [4, 12]), (2, 1024, [4, 12]), (3, 1024, [2, 6])] {
         let runtime = runtime(p, n);
         for height in heights {
-            in_field!(runtime, agrees_with_algorithm_1(least: usize = height));
+            visit!(runtime, agrees_with_algorithm_1(least: usize = height));
         }
     }
 }
@@ -222,12 +212,12 @@ fn small_fields_give_every_orbit_and_end() {
         };
         let targets = vec![Zero, MinHeight(0), MinHeight(n / 2 + 1), MinHeight(n), Value(value)];
         // The smallest fields have fewer blocks than that.
-        in_field!(conway(p, n), gives_every_orbit(targets: Vec<Target> = targets, shards: u64 = 5));
+        visit!(conway(p, n), gives_every_orbit(targets: Vec<Target> = targets, shards: u64 = 5));
     }
     // Over GF(2) and GF(4), a = 1 has a greater height than a zero would.
     for n in [1, 2] {
         let targets = vec![MinHeight(n + 1)];
-        in_field!(runtime(2, n), gives_every_orbit(targets: Vec<Target> = targets, shards: u64 = 2));
+        visit!(runtime(2, n), gives_every_orbit(targets: Vec<Target> = targets, shards: u64 = 2));
     }
 }
 
@@ -239,7 +229,7 @@ fn the_least_fields_that_are_sieved_give_every_orbit_too() {
         // More shards than groups of blocks.
         (runtime(3, 13), vec![Zero], 250),
     ] {
-        in_field!(runtime, gives_every_orbit(targets: Vec<Target> = targets, shards: u64 = shards));
+        visit!(runtime, gives_every_orbit(targets: Vec<Target> = targets, shards: u64 = shards));
     }
 }
 
@@ -270,7 +260,7 @@ fn coverage_agrees_with_the_number_of_results() {
     }
     for (p, n, height) in [(2, 64, 7), (2, 64, 15), (2, 75, 15), (3, 47, 4), (3, 47, 9)] {
         let rarity = f64::from(p).powi(height as i32 - if p == 2 { 2 } else { 1 });
-        in_field!(runtime(p, n), check(height: usize = height, rarity: f64 = rarity));
+        visit!(runtime(p, n), check(height: usize = height, rarity: f64 = rarity));
     }
 }
 

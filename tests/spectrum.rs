@@ -2,23 +2,11 @@
 
 mod common;
 
-use common::{height_of_sum, runtime, sums_by_definition};
+use common::{height_of_sum, in_field, runtime, sums_by_definition};
 use kloosterman::field::{DynGf, RuntimeField};
 use kloosterman::sum::{HeightCensus, heights, spectrum};
 use kloosterman::{ErrorKind, Field, FiniteField, Gf2, Gf3, Modulus, height};
 use std::collections::BTreeMap;
-
-/// Calls a generic function with the field of a `RuntimeField`.
-macro_rules! in_field {
-    ($runtime:expr, $check:ident) => {
-        match &$runtime {
-            runtime if runtime.modulus().characteristic() == 2 => {
-                $check(runtime.field::<2, 64>().unwrap())
-            }
-            runtime => $check(runtime.field::<3, 64>().unwrap()),
-        }
-    };
-}
 
 fn check_definition<F: FiniteField>(field: Field<F>) {
     let (spectrum, expected) = (spectrum(field).unwrap(), sums_by_definition(field));
@@ -35,7 +23,7 @@ fn check_definition<F: FiniteField>(field: Field<F>) {
 #[test]
 fn spectra_agree_with_the_definition() {
     for (p, n) in (1..=10).map(|n| (2, n)).chain((1..=6).map(|n| (3, n))) {
-        in_field!(runtime(p, n), check_definition);
+        in_field!(runtime(p, n), 64, field => check_definition(field));
     }
 }
 
@@ -47,7 +35,7 @@ fn every_modulus_of_a_small_field_serves() {
         for integer in p..u32::pow(p, greatest + 1) {
             let digits: Vec<u8> = (0..=greatest).map(|i| (integer / p.pow(i) % p) as u8).collect();
             if let Ok(modulus) = Modulus::from_coefficients(p, &digits) {
-                in_field!(RuntimeField::new(modulus), check_definition);
+                in_field!(RuntimeField::new(modulus), 64, field => check_definition(field));
                 count += 1;
             }
         }
@@ -82,10 +70,11 @@ fn check_large<F: FiniteField>(field: Field<F>) {
 #[test]
 fn spectra_and_heights_agree_in_larger_fields() {
     for (p, n) in [(2, 12), (2, 13), (2, 16), (2, 19), (2, 20), (3, 8), (3, 9), (3, 12), (3, 13)] {
-        in_field!(runtime(p, n), check_large);
+        in_field!(runtime(p, n), 64, field => check_large(field));
     }
     // Here t has order 19, the least possible.
-    in_field!(RuntimeField::new(Modulus::from_coefficients(2, &[1; 19]).unwrap()), check_large);
+    let all_ones = RuntimeField::new(Modulus::from_coefficients(2, &[1; 19]).unwrap());
+    in_field!(all_ones, 64, field => check_large(field));
 }
 
 fn check_moments<F: FiniteField>(field: Field<F>) {
@@ -104,7 +93,7 @@ fn check_moments<F: FiniteField>(field: Field<F>) {
 #[test]
 fn counts_mean_and_variance_agree_with_the_definition() {
     for (p, n) in [(2, 1), (2, 2), (2, 3), (2, 8), (3, 1), (3, 2), (3, 5)] {
-        in_field!(runtime(p, n), check_moments);
+        in_field!(runtime(p, n), 64, field => check_moments(field));
     }
 }
 

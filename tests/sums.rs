@@ -2,34 +2,13 @@
 
 mod common;
 
-use common::{nist, paper, runtime, sums_by_definition};
+use common::{dense, in_field, nist, paper, runtime, sums_by_definition};
 use kloosterman::curve::{Curve, Hessian, Lambda, Weierstrass};
 use kloosterman::field::{DynGf, RuntimeField};
 use kloosterman::num_bigint::BigInt;
 use kloosterman::rand_core::Rng;
 use kloosterman::sum::{ExactSums, kloosterman_sum, lisonek_test, lisonek_trial};
 use kloosterman::{ErrorKind, Field, FiniteField, Modulus, SeededRng, sylow};
-
-/// Calls a generic function with the field of a `RuntimeField`, and any further arguments.
-macro_rules! in_field {
-    ($runtime:expr, $function:ident $(, $argument:expr)*) => {{
-        let runtime = $runtime;
-        match runtime.binary() {
-            Ok(field) => $function(field $(, $argument)*),
-            Err(_) => $function(runtime.ternary().unwrap() $(, $argument)*),
-        }
-    }};
-}
-
-fn dense(p: u32, n: usize) -> RuntimeField {
-    let mut rng = SeededRng::new(n as u64);
-    loop {
-        let coefficients: Vec<u8> = (0..n).map(|_| (rng.next_u32() % p) as u8).chain([1]).collect();
-        if let Ok(modulus) = Modulus::from_coefficients(p, &coefficients) {
-            return RuntimeField::new(modulus);
-        }
-    }
-}
 
 /// The fields up to 2^`binary` and 3^`ternary`.
 fn sizes(binary: usize, ternary: usize) -> impl Iterator<Item = (u32, usize)> {
@@ -47,8 +26,8 @@ fn check_definition<F: FiniteField>(field: Field<F>) {
 #[test]
 fn sums_match_the_definition() {
     for (p, n) in sizes(10, 6) {
-        in_field!(runtime(p, n), check_definition);
-        in_field!(dense(p, n), check_definition);
+        in_field!(runtime(p, n), 1024, field => check_definition(field));
+        in_field!(dense(p, n), 1024, field => check_definition(field));
     }
 }
 
@@ -56,7 +35,7 @@ fn sums_match_the_definition() {
 fn every_modulus_of_degree_one_serves() {
     for (p, constant) in [(2, 0), (2, 1), (3, 0), (3, 1), (3, 2)] {
         let modulus = Modulus::from_coefficients(p, &[constant, 1]).unwrap();
-        in_field!(RuntimeField::new(modulus), check_definition);
+        in_field!(RuntimeField::new(modulus), 1024, field => check_definition(field));
     }
 }
 
@@ -79,8 +58,8 @@ fn check_zero<F: FiniteField>(field: Field<F>, zero: &str) {
 #[test]
 fn the_published_zeros_are_zeros() {
     let field = |p, modulus| RuntimeField::new(Modulus::parse(p, modulus).unwrap());
-    in_field!(field(2, paper::BINARY_MODULUS), check_zero, paper::BINARY_ZERO);
-    in_field!(field(3, paper::TERNARY_MODULUS), check_zero, paper::TERNARY_ZERO);
+    in_field!(field(2, paper::BINARY_MODULUS), 1024, field => check_zero(field, paper::BINARY_ZERO));
+    in_field!(field(3, paper::TERNARY_MODULUS), 1024, field => check_zero(field, paper::TERNARY_ZERO));
 }
 
 /// K over GF(r^k) of an element whose sum over GF(r) is known, by Weil's recurrence for the traces.
@@ -116,8 +95,8 @@ fn check_group_order<F: FiniteField>(field: Field<F>) {
 fn every_degree_up_to_four_limbs_is_right() {
     for (p, n) in sizes(175, 110) {
         let runtime = runtime(p, n);
-        in_field!(&runtime, check_prime_field);
-        in_field!(&runtime, check_group_order);
+        in_field!(runtime, 1024, field => check_prime_field(field));
+        in_field!(runtime, 1024, field => check_group_order(field));
     }
 }
 
@@ -127,8 +106,8 @@ fn dense_moduli_are_right() {
     for (p, n) in binary.into_iter().chain([20, 35, 36, 67, 68, 102, 135, 136, 170].map(|n| (3, n)))
     {
         let runtime = dense(p, n);
-        in_field!(&runtime, check_prime_field);
-        in_field!(&runtime, check_group_order);
+        in_field!(runtime, 1024, field => check_prime_field(field));
+        in_field!(runtime, 1024, field => check_group_order(field));
     }
 }
 
@@ -151,19 +130,19 @@ fn check_subfield<F: FiniteField>(field: Field<F>, d: usize) {
 #[test]
 fn subfield_elements_are_right() {
     for (p, n, d) in [(2, 60, 4), (2, 75, 3), (2, 128, 2), (3, 40, 2), (3, 69, 3)] {
-        in_field!(runtime(p, n), check_subfield, d);
+        in_field!(runtime(p, n), 1024, field => check_subfield(field, d));
     }
 }
 
 #[test]
 fn the_largest_binary_field_is_right() {
-    in_field!(runtime(2, 1024), check_group_order);
+    in_field!(runtime(2, 1024), 1024, field => check_group_order(field));
 }
 
 #[test]
 #[ignore = "takes several seconds"]
 fn the_largest_ternary_field_is_right() {
-    in_field!(runtime(3, 1024), check_group_order);
+    in_field!(runtime(3, 1024), 1024, field => check_group_order(field));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{paper, runtime};
+use common::{in_field, paper, runtime};
 use kloosterman::field::RuntimeField;
 use kloosterman::num_bigint::BigInt;
 use kloosterman::sum::spectrum;
@@ -10,24 +10,12 @@ use kloosterman::zeros::{Walk, Zeros, count, count_value};
 use kloosterman::{Error, ErrorKind, Field, FiniteField, Modulus, SeededRng, is_kloosterman_zero};
 use std::collections::HashMap;
 
-/// Evaluates the body with `$field` bound to the field of a `RuntimeField`.
-macro_rules! in_field {
-    ($runtime:expr, $field:ident => $body:expr) => {{
-        let runtime = &$runtime;
-        match (runtime.field::<2, 128>(), runtime.field::<3, 128>()) {
-            (Ok($field), _) => $body,
-            (_, Ok($field)) => $body,
-            _ => panic!("the degree is above 128"),
-        }
-    }};
-}
-
 fn fields_up_to(binary: usize, ternary: usize) -> impl Iterator<Item = RuntimeField> {
     (1..=binary).map(|n| runtime(2, n)).chain((1..=ternary).map(|n| runtime(3, n)))
 }
 
 fn frequency(p: u32, n: usize, value: impl Into<BigInt>) -> Result<u64, Error> {
-    in_field!(runtime(p, n), field => count_value(field, value)).map(|n| n.try_into().unwrap())
+    in_field!(runtime(p, n), 128, field => count_value(field, value)).map(|n| n.try_into().unwrap())
 }
 
 fn random_zero<F: FiniteField>(field: Field<F>) -> F {
@@ -47,7 +35,7 @@ fn sorted<F: FiniteField>(mut elements: Vec<F>) -> Vec<F> {
 #[test]
 fn every_value_is_counted_as_in_the_spectrum() {
     for runtime in fields_up_to(18, 11) {
-        in_field!(runtime, field => {
+        in_field!(runtime, 128, field => {
             let histogram: HashMap<_, _> = spectrum(field).unwrap().histogram().into_iter().collect();
             let bound = 2 * i64::try_from(field.order().sqrt()).unwrap() + 10;
             for value in -bound..=bound {
@@ -123,13 +111,13 @@ fn the_walk_finds_the_zeros_of_the_spectrum() {
         .chain([(3, "t"), (3, "t^6 + t^5 + t^4 + t^3 + t^2 + t + 1")])
         .map(|(p, text)| RuntimeField::new(Modulus::parse(p, text).unwrap()));
     for runtime in fields_up_to(22, 14).chain(dense) {
-        in_field!(runtime, field => check_against_the_spectrum(field));
+        in_field!(runtime, 128, field => check_against_the_spectrum(field));
     }
 }
 
 #[test]
 fn the_field_of_two_elements_has_no_zero() {
-    in_field!(runtime(2, 1), field => {
+    in_field!(runtime(2, 1), 128, field => {
         assert_eq!(count(field), Ok(0u8.into()));
         assert_eq!(list(Walk::from_catalogue(field).unwrap().all()), []);
         assert_eq!(list(Walk::from_catalogue(field).unwrap().lazy()), []);
@@ -148,7 +136,7 @@ fn check_distinct_zeros<F: FiniteField>(zeros: Vec<F>, expected: usize) {
 fn larger_fields_are_listed_in_full() {
     let cases = [(2, 28, 23520), (2, 31, 55056), (2, 34, 243712), (3, 19, 12882), (3, 20, 26960)];
     for (p, n, total) in cases {
-        in_field!(runtime(p, n), field => {
+        in_field!(runtime(p, n), 128, field => {
             check_distinct_zeros(list(Walk::new(random_zero(field)).unwrap().all()), total);
         });
     }
@@ -156,7 +144,7 @@ fn larger_fields_are_listed_in_full() {
 
 #[test]
 fn the_order_does_not_depend_on_the_threads() {
-    in_field!(runtime(2, 37), field => {
+    in_field!(runtime(2, 37), 128, field => {
         let walk = Walk::new(random_zero(field)).unwrap().orbits(true);
         let mut single = walk.clone().threads(1).all().unwrap();
         let orbits: Vec<_> = single.by_ref().map(Result::unwrap).collect();
@@ -173,7 +161,7 @@ fn fields_too_large_to_list_are_walked_lazily() {
     for (p, modulus, zero, wanted) in
         [binary, (3, paper::TERNARY_MODULUS, paper::TERNARY_ZERO, 300)]
     {
-        in_field!(RuntimeField::new(Modulus::parse(p, modulus).unwrap()), field => {
+        in_field!(RuntimeField::new(Modulus::parse(p, modulus).unwrap()), 128, field => {
             let walk = Walk::new(field.parse(zero).unwrap()).unwrap().orbits(true);
             let orbits = walk.lazy().unwrap().take(wanted).map(|a| a.unwrap().least_conjugate());
             check_distinct_zeros(orbits.collect(), wanted);
@@ -183,7 +171,7 @@ fn fields_too_large_to_list_are_walked_lazily() {
 
 #[test]
 fn bad_settings_are_refused() {
-    in_field!(runtime(2, 5), field => {
+    in_field!(runtime(2, 5), 128, field => {
         for a in [field.zero(), field.one()] {
             assert_eq!(Walk::new(a).unwrap_err().kind(), ErrorKind::InvalidArgument);
         }

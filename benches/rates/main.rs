@@ -13,7 +13,7 @@ mod plot;
 
 use kloosterman::field::RuntimeField;
 use kloosterman::search::{Event, Search};
-use kloosterman::{Field, FiniteField, Kernel, Modulus, SeededRng, rand_core::Rng};
+use kloosterman::{Field, FiniteField, Kernel, Modulus, SeededRng};
 use std::ops::ControlFlow;
 use std::process::{Command, ExitCode};
 use std::time::Duration;
@@ -63,11 +63,7 @@ fn least(p: u32, n: usize) -> Modulus {
 }
 
 fn dense(p: u32, n: usize) -> Modulus {
-    let mut rng = SeededRng::new(1);
-    let mut random = || (0..n).map(|_| (rng.next_u32() % p) as u8).chain([1]).collect::<Vec<_>>();
-    std::iter::repeat_with(|| Modulus::from_coefficients(p, &random()))
-        .find_map(Result::ok)
-        .unwrap()
+    Modulus::random(p, n, &mut SeededRng::new(1)).unwrap()
 }
 
 /// The best of three runs of a peer, if it is installed.

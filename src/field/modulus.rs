@@ -2,6 +2,7 @@
 
 use super::irreducible::{is_irreducible, least_factor_degree};
 use crate::{Error, ErrorKind};
+use rand_core::Rng;
 use std::{fmt, sync::Arc};
 
 /// The greatest degree of a field.
@@ -28,6 +29,15 @@ impl Modulus {
     pub fn least(p: u32, n: usize) -> Result<Self, Error> {
         check_size(p, n)?;
         Ok(Self::next_from(p, &vec![0; n]))
+    }
+
+    /// A random modulus, which is usually dense: the first one from a random polynomial on.
+    ///
+    /// # Errors
+    /// If p is not 2 or 3, or n is not from 1 to 1024.
+    pub fn random<R: Rng + ?Sized>(p: u32, n: usize, rng: &mut R) -> Result<Self, Error> {
+        check_size(p, n)?;
+        Ok(Self::next_from(p, &(0..n).map(|_| (rng.next_u32() % p) as u8).collect::<Vec<_>>()))
     }
 
     /// The first modulus with a constant term from t^n + Σ `low[i]`·t^i on, counting round in base p.

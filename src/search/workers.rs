@@ -13,6 +13,9 @@ use std::time::Duration;
 /// How many blocks each thread may be ahead of the slowest, which bounds the results in waiting.
 const LEAD: u64 = 64;
 
+/// An unoptimised build gives every inlined vector its own stack slot, and outgrows the default.
+const STACK_BYTES: usize = 16 << 20;
+
 /// What one block gave.
 pub(super) struct Scanned {
     pub verdicts: Vec<Verdict>,
@@ -69,6 +72,7 @@ impl Work<'_> {
             for _ in 0..threads {
                 let outbox = outbox.clone();
                 let spawned = std::thread::Builder::new()
+                    .stack_size(STACK_BYTES)
                     .spawn_scoped(scope, move || self.work(queue, &outbox, stop));
                 spawned.map_err(|error| {
                     Error::new(ErrorKind::Io, format!("cannot start {threads} threads: {error}"))

@@ -1,15 +1,33 @@
 //! Outside values that several test files compare with: the definition, the paper and FIPS 186.
-#![allow(dead_code, reason = "each test file uses its own part")]
+#![allow(dead_code, unused_imports, unused_macros, reason = "each test file uses its own part")]
 
 pub mod nist;
 pub mod paper;
 
 use kloosterman::field::RuntimeField;
-use kloosterman::{Field, FiniteField, Modulus};
+use kloosterman::{Field, FiniteField, Modulus, SeededRng};
+
+/// Evaluates the body with `$field` bound to the field of a `RuntimeField` of degree up to `$max`.
+macro_rules! in_field {
+    ($runtime:expr, $max:literal, $field:ident => $body:expr) => {{
+        let runtime = &$runtime;
+        match (runtime.field::<2, $max>(), runtime.field::<3, $max>()) {
+            (Ok($field), _) => $body,
+            (_, Ok($field)) => $body,
+            _ => panic!("the degree is above {}", $max),
+        }
+    }};
+}
+pub(crate) use in_field;
 
 /// GF(p^n) with the default modulus.
 pub fn runtime(p: u32, n: usize) -> RuntimeField {
     RuntimeField::new(Modulus::least(p, n).unwrap())
+}
+
+/// GF(p^n) with a modulus of many terms.
+pub fn dense(p: u32, n: usize) -> RuntimeField {
+    RuntimeField::new(Modulus::random(p, n, &mut SeededRng::new(n as u64)).unwrap())
 }
 
 /// Each nonzero a of a small field with K(a) = Σ ζ^Tr(x^(q−2) + ax), summed term by term over all x.

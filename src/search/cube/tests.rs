@@ -97,15 +97,8 @@ fn check_blocks<F: FiniteField>(field: Field<F>, shape: Shape, goal: usize) {
     }
 }
 
-/// An irreducible polynomial with about as many terms as a random one.
 pub(in crate::search) fn dense(p: u32, n: usize) -> Modulus {
-    let mut rng = crate::SeededRng::new(n as u64);
-    let mut digit = |i| if i == n { 1 } else { (rand_core::Rng::next_u32(&mut rng) % p) as u8 };
-    std::iter::repeat_with(|| {
-        Modulus::from_coefficients(p, &(0..=n).map(&mut digit).collect::<Vec<_>>())
-    })
-    .find_map(Result::ok)
-    .unwrap()
+    Modulus::random(p, n, &mut crate::SeededRng::new(n as u64)).unwrap()
 }
 
 #[test]
