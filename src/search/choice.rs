@@ -30,8 +30,9 @@ pub(super) fn sieve(
     };
     let Some(shape) = Shape::new(p, n, goal) else { return plain::sieve(modulus, kernel, goal) };
     let wanted = budget.count as f64 * target.mean_candidates(p, n);
-    // Roughly the steps of Algorithm 1 that a thread takes in a second.
-    let speed = if kernel == Kernel::Avx512 { 6e11 } else { 2.5e11 }
+    // The steps of Algorithm 1 that a thread takes in a second. Too low a guess costs less than too
+    // high a one, which spends a short search on sampling.
+    let speed = if kernel == Kernel::Avx512 { 2.5e11 } else { 1.5e11 }
         / (f64::from(3 * p - 5) * (n as f64).powf(1.6));
     let level = shape.level(p, n, goal, wanted, budget.seconds * speed);
     Setup { modulus, shape, goal, level, seed }.sieve(kernel)

@@ -59,7 +59,13 @@ impl Shape {
             let ends =
                 |&axes: &usize| base.powi(axes as i32) >= points || cost(level, axes) >= steps;
             let axes = (self.block_axes..self.axes).find(ends).unwrap_or(self.axes);
-            cost(level, axes) / base.powi(axes as i32)
+            // The search ends somewhere between this cube and the one inside it.
+            let [(size, spent), (full_size, full_cost)] =
+                [axes - 1, axes].map(|axes| (base.powi(axes as i32), cost(level, axes)));
+            let share = ((points - size) / (full_size - size))
+                .min((steps - spent) / (full_cost - spent))
+                .clamp(if axes == self.block_axes { 1.0 } else { 0.0 }, 1.0);
+            (spent + share * (full_cost - spent)) / (size + share * (full_size - size))
         };
         let levels = if p == 2 { 7 } else { 4 }..=max_level(p);
         levels
