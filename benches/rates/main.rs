@@ -100,11 +100,16 @@ fn peers(run: Run) {
 }
 
 fn threads(run: Run) {
+    const ROUNDS: usize = 4;
     for (p, n) in [(2, 75), (3, 47)] {
-        // Equal processor time, so that both runs spread the interpolation alike.
-        let [one, two] = [1, 2].map(|threads| {
-            Run { threads, seconds: run.seconds / threads as f64, ..run }.rates(least(p, n)).0
-        });
+        // The two take turns, so that a change in the machine's speed meets both. They get equal
+        // processor time, so that they spread the interpolation alike.
+        let mut means = [0.0; 2];
+        for threads in [1, 2].repeat(ROUNDS) {
+            let run = Run { threads, seconds: run.seconds / threads as f64, ..run };
+            means[threads - 1] += run.rates(least(p, n)).0 / ROUNDS as f64;
+        }
+        let [one, two] = means;
         println!("{p}^{n}: {one:.2e}/s on one thread, {two:.2e}/s on two, ratio {:.2}", two / one);
     }
 }
@@ -141,9 +146,9 @@ fn main() -> ExitCode {
     let (job, default): (fn(Run), _) = match args.first().map(String::as_str) {
         // `cargo test --benches` passes no `--bench`, and wants no measurement.
         _ if !std::env::args().any(|arg| arg == "--bench") => return ExitCode::SUCCESS,
-        None | Some("peers") => (peers, "10"),
-        Some("threads") => (threads, "30"),
-        Some("plot") => (plot, "3"),
+        None | Some("peers") => (peers, "60"),
+        Some("threads") => (threads, "20"),
+        Some("plot") => (plot, "10"),
         // A filter that is meant for the other benches.
         Some(_) => return ExitCode::SUCCESS,
     };
