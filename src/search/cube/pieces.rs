@@ -6,7 +6,8 @@
 //! them, and the cost of interpolation is spread over the cube.
 
 use super::newton::{self, byte_modulus};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use crate::search::lanes::points;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 /// The polynomial of one block, up to a degree; `None` if the search has been stopped.
 pub(super) type Sampler<'a> = dyn FnMut(u32, usize) -> Option<Vec<u8>> + 'a;
@@ -18,7 +19,8 @@ pub(super) type Accumulate<'a> = dyn Fn(&mut [u8], &[u8], u32) + 'a;
 struct Piece {
     coefficients: OnceLock<Box<[u8]>>,
     /// Held by the thread that makes the piece. Pieces wait only for lesser ones.
-    making: Mutex<()>,
+    /// It keeps the polynomial of the piece's block, if that was sampled ahead of need.
+    making: Mutex<Option<Vec<u8>>>,
 }
 
 pub(super) struct Pieces {
@@ -101,11 +103,12 @@ impl Pieces {
         if let Some(coefficients) = piece.coefficients.get() {
             return Some(coefficients);
         }
-        let _making = piece.making.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut making = self.claim(index, sample)?;
         if let Some(coefficients) = piece.coefficients.get() {
             return Some(coefficients);
         }
-        let mut coefficients = sample(monomial, self.degree - newton::degree(self.p, monomial))?;
+        let degree = self.degree - newton::degree(self.p, monomial);
+        let mut coefficients = making.take().or_else(|| sample(monomial, degree))?;
         for (index, lesser, weight) in self.divisors(monomial).into_iter().rev().skip(1) {
             add(
                 &mut coefficients,
@@ -114,5 +117,56 @@ impl Pieces {
             );
         }
         Some(piece.coefficients.get_or_init(|| coefficients.into()))
+    }
+
+    /// Locks a piece. Every other block needs the piece of the one before it, so a thread samples
+    /// for later pieces while it waits.
+    fn claim(&self, index: usize, sample: &mut Sampler) -> Option<MutexGuard<'_, Option<Vec<u8>>>> {
+        let wanted = &self.pieces[index].making;
+        for (later, piece) in self.pieces.iter().enumerate().skip(index + 1) {
+            if let Ok(guard) = wanted.try_lock() {
+                return Some(guard);
+            }
+            let monomial = points::code(self.p, later);
+            if let Some(degree) = self.degree.checked_sub(newton::degree(self.p, monomial))
+                && let Ok(mut ahead) = piece.making.try_lock()
+                && ahead.is_none()
+                && piece.coefficients.get().is_none()
+            {
+                *ahead = Some(sample(monomial, degree)?);
+            }
+        }
+        Some(wanted.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn samples_ahead<const P: u32>() {
+        let (pieces, blocks) = (&Pieces::new(P, 3, 6), P.pow(3) as usize);
+        let value = |block: u32| ((7 * block * block + 3) % 13 % byte_modulus(P)) as u8;
+        let (sampled, log) = std::sync::mpsc::channel();
+        std::thread::scope(|scope| {
+            let held = pieces.pieces[0].making.lock().unwrap();
+            scope.spawn(move || {
+                let mut sample = |block, _| sampled.send(block).ok().map(|()| vec![value(block)]);
+                for block in (0..blocks).map(|index| points::code(P, index)) {
+                    let mut polynomial = [0];
+                    pieces.restrict(block, &mut polynomial, &mut sample, &accumulate::<P>).unwrap();
+                    assert_eq!(polynomial, [value(block)]);
+                }
+            });
+            assert!(log.iter().take(blocks - 1).eq((1..blocks).map(|i| points::code(P, i))));
+            drop(held);
+            assert!(log.iter().eq([0]));
+        });
+    }
+
+    #[test]
+    fn a_waiting_thread_samples_each_later_piece_once() {
+        samples_ahead::<2>();
+        samples_ahead::<3>();
     }
 }
