@@ -6,7 +6,6 @@
 //! them, and the cost of interpolation is spread over the cube.
 
 use super::newton::{self, byte_modulus};
-use crate::search::lanes::points;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 /// The polynomial of one block, up to a degree; `None` if the search has been stopped.
@@ -127,7 +126,7 @@ impl Pieces {
             if let Ok(guard) = wanted.try_lock() {
                 return Some(guard);
             }
-            let monomial = points::code(self.p, later);
+            let monomial = newton::code(self.p, later);
             if let Some(degree) = self.degree.checked_sub(newton::degree(self.p, monomial))
                 && let Ok(mut ahead) = piece.making.try_lock()
                 && ahead.is_none()
@@ -152,13 +151,13 @@ mod tests {
             let held = pieces.pieces[0].making.lock().unwrap();
             scope.spawn(move || {
                 let mut sample = |block, _| sampled.send(block).ok().map(|()| vec![value(block)]);
-                for block in (0..blocks).map(|index| points::code(P, index)) {
+                for block in (0..blocks).map(|index| newton::code(P, index)) {
                     let mut polynomial = [0];
                     pieces.restrict(block, &mut polynomial, &mut sample, &accumulate::<P>).unwrap();
                     assert_eq!(polynomial, [value(block)]);
                 }
             });
-            assert!(log.iter().take(blocks - 1).eq((1..blocks).map(|i| points::code(P, i))));
+            assert!(log.iter().take(blocks - 1).eq((1..blocks).map(|i| newton::code(P, i))));
             drop(held);
             assert!(log.iter().eq([0]));
         });
