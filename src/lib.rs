@@ -28,13 +28,17 @@
 //! Nothing here runs in constant time, so it is not for secrets.
 
 mod arch;
+pub mod batch;
+pub mod bent;
 pub mod curve;
 mod error;
 pub mod field;
 mod machine;
+mod pool;
 mod primes;
 mod rng;
 pub mod search;
+mod sliced;
 #[cfg(any(test, feature = "proptest"))]
 pub mod strategy;
 pub mod sum;

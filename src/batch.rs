@@ -1,0 +1,1 @@
+//! Heights and zeros of many elements at once.

@@ -1,0 +1,1 @@
+//! Bent functions from zeros of Kloosterman sums.

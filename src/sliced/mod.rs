@@ -1,0 +1,1 @@
+//! Bit-sliced arithmetic: many field elements side by side.
