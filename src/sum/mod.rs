@@ -5,8 +5,7 @@ mod heights;
 mod lisonek;
 mod spectrum;
 
-pub(crate) use exact::check_value;
-pub use exact::{ExactSums, kloosterman_sum};
-pub use heights::{HeightCensus, Heights, heights};
-pub use lisonek::{lisonek_test, lisonek_trial};
+pub use exact::*;
+pub use heights::*;
+pub use lisonek::*;
 pub use spectrum::{Spectrum, spectrum};
