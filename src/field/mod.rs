@@ -19,6 +19,7 @@ mod runtime;
 mod serde;
 mod size;
 mod tables;
+pub(crate) mod terms;
 mod text;
 mod traits;
 mod vector;

@@ -140,7 +140,7 @@ pub(super) fn check_digits(p: u32, coefficients: &[u8]) -> Result<(), Error> {
 
 impl fmt::Display for Modulus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&super::text::polynomial(&self.coefficients))
+        f.pad(&super::terms::polynomial(&self.coefficients))
     }
 }
 

@@ -214,7 +214,7 @@ macro_rules! packed_operators {
         /// Prints a polynomial in t, such as `2*t^5 + t + 1`, which parses back.
         impl<$($generics)*> std::fmt::Display for $type where $($bounds)* {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(&$crate::field::text::polynomial(&self.coefficients()))
+                f.pad(&$crate::field::terms::polynomial(&self.coefficients()))
             }
         }
 

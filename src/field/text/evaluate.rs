@@ -2,8 +2,9 @@
 
 use super::fault::Fault;
 use super::syntax::{Exponent, Expression, Factor, Term};
-use super::{polynomial, token, trimmed};
+use super::{token, trimmed};
 use crate::ErrorKind;
+use crate::field::terms::polynomial;
 use crate::field::{Field, FiniteField, MAX_DEGREE};
 use num_bigint::BigUint;
 

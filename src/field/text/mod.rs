@@ -13,7 +13,6 @@ mod syntax;
 mod token;
 
 pub use notation::Notation;
-pub(super) use notation::polynomial;
 pub use size::parse_size;
 
 use super::modulus::check_size;

@@ -1,8 +1,7 @@
 //! Printing.
 
 use crate::FiniteField;
-use crate::field::MAX_DEGREE;
-use std::sync::LazyLock;
+use crate::field::terms::polynomial;
 
 /// A way to print an element. Each parses back.
 ///
@@ -36,37 +35,4 @@ impl Notation {
             Self::Integer => a.to_integer().to_string(),
         }
     }
-}
-
-/// Room for the longest term, with the " + " before it.
-const ROOM: usize = 16;
-
-/// " + c*t^i" padded with spaces, and its length, which is 0 if c is.
-type Term = ([u8; ROOM], usize);
-
-fn term(i: usize, c: u8) -> Term {
-    let text = match (i, c) {
-        (_, 0) => String::new(),
-        (0, _) => format!(" + {c}"),
-        (1, 1) => " + t".into(),
-        (1, _) => format!(" + {c}*t"),
-        (_, 1) => format!(" + t^{i}"),
-        _ => format!(" + {c}*t^{i}"),
-    };
-    (std::array::from_fn(|k| *text.as_bytes().get(k).unwrap_or(&b' ')), text.len())
-}
-
-/// A polynomial in t, highest term first.
-pub(in crate::field) fn polynomial(coefficients: &[u8]) -> String {
-    // Lists run to millions of elements, so terms are copied from a table, with no branch on a digit.
-    static TERMS: LazyLock<Vec<[Term; 3]>> =
-        LazyLock::new(|| (0..=MAX_DEGREE).map(|i| [0, 1, 2].map(|c| term(i, c))).collect());
-    let (terms, mut text, mut end) = (&*TERMS, vec![0; ROOM * coefficients.len()], 0);
-    for (i, &c) in coefficients.iter().enumerate().rev() {
-        let tabulated = terms.get(i).and_then(|row| row.get(usize::from(c)));
-        let (padded, length) = tabulated.copied().unwrap_or_else(|| term(i, c));
-        text[end..end + ROOM].copy_from_slice(&padded);
-        end += length;
-    }
-    text.get(" + ".len()..end).and_then(|text| str::from_utf8(text).ok()).unwrap_or("0").into()
 }
