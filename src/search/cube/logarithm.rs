@@ -9,7 +9,7 @@ use super::newton::byte_modulus;
 use crate::Modulus;
 use crate::arch::vector::Vector;
 use crate::search::filter::Goal;
-use crate::search::lanes::{Digits, Lanes, Quotient, Residues, Scratch};
+use crate::sliced::{Digits, Lanes, Lifted, Quotient, Scratch};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;

@@ -16,10 +16,11 @@ pub(super) mod tests;
 pub(super) use plan::Shape;
 
 use super::filter::{Filter, Goal, Tester};
-use super::lanes::{Bits, Digits, Points, Trits, points::point};
+use super::points::{Points, point};
 use super::sieve::{Finds, Scanner, Sieve};
 use crate::arch::vector::{Vector, VectorVisitor};
 use crate::field::RuntimeField;
+use crate::sliced::{Digits, SlicedBit, SlicedTrit};
 use crate::{Kernel, Modulus};
 use logarithm::Logarithm;
 use newton::Grading;
@@ -50,9 +51,9 @@ impl VectorVisitor for Setup<'_> {
 
     fn visit<V: Vector>(self, zero: V) -> Self::Output {
         match self.modulus.characteristic() {
-            2 => Box::new(CubeSieve::<Bits<V>, V, 2>::new(self, zero, zero)),
+            2 => Box::new(CubeSieve::<SlicedBit<V>, V, 2>::new(self, zero, zero)),
             // A ternary row has 27 bytes.
-            _ => Box::new(CubeSieve::<Trits<V>, V::Narrow, 3>::new(self, zero, zero.narrow())),
+            _ => Box::new(CubeSieve::<SlicedTrit<V>, V::Narrow, 3>::new(self, zero, zero.narrow())),
         }
     }
 }

@@ -4,7 +4,7 @@
 //! stored by degree, and by code within a degree. So dropping the top degrees leaves a prefix, and
 //! dropping the last variables leaves a prefix of each degree.
 
-pub(super) use crate::search::lanes::points::{code, digit, single};
+pub(super) use crate::search::points::{code, digit, single};
 
 /// The greatest degree and the most variables in use.
 pub(super) const MAX_DEGREE: usize = 9;

@@ -6,7 +6,7 @@
 
 use super::newton::{self, Grading, MAX_DEGREE, byte_modulus};
 use crate::arch::vector::{MAX_BYTES, Vector};
-use crate::search::lanes::unroll;
+use crate::sliced::unroll;
 
 /// The rows of each degree.
 type Rows<'a, V> = [&'a [V]; MAX_DEGREE + 1];

@@ -1,9 +1,9 @@
-//! The field arithmetic of [`lanes`](crate::search::lanes) with operators, so that formulas read
+//! The field arithmetic of [`sliced`](crate::sliced) with operators, so that formulas read
 //! as they are written.
 
 use crate::Modulus;
 use crate::arch::vector::Vector;
-use crate::search::lanes::{Digits, Quotient, Scratch};
+use crate::sliced::{Digits, Quotient, Scratch};
 use std::cell::RefCell;
 use std::ops::{Add, Mul, Sub};
 

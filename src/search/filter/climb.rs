@@ -5,15 +5,15 @@
 
 use crate::arch::vector::Vector;
 use crate::field::RuntimeField;
-use crate::search::lanes::{Digits, LinearMap, Quotient, Scratch};
 use crate::search::sieve::traceless_parts;
+use crate::sliced::{Digits, Quotient, Scratch, SlicedMap};
 use crate::{Field, FiniteField};
 
 /// The constants for one field.
 pub(in crate::search) struct Climb<D> {
     ring: Quotient<D>,
     /// Solves z^p − z = b for the powers of t that are not p-th powers of others.
-    solver: LinearMap,
+    solver: SlicedMap,
 }
 
 /// One thread's memory for a [`Climb`].
@@ -39,7 +39,7 @@ impl<D: Digits> Climb<D> {
     pub fn new(vector: D::Vector, field: &RuntimeField) -> Self {
         let roots =
             field.binary().map(roots).or_else(|_| field.ternary().map(roots)).expect("p is 2 or 3");
-        Self { ring: Quotient::new(vector, field.modulus()), solver: LinearMap::new(D::P, &roots) }
+        Self { ring: Quotient::new(vector, field.modulus()), solver: SlicedMap::new(D::P, &roots) }
     }
 
     pub fn buffers(&self) -> Buffers<D> {

@@ -6,7 +6,7 @@
 //! the three x-coordinates. Costs count products (M), squares (S) and cubes (C).
 
 use super::batch::{Batch, Workspace};
-use crate::search::lanes::Digits;
+use crate::sliced::Digits;
 use num_bigint::BigUint;
 use std::sync::atomic::{AtomicBool, Ordering};
 

@@ -4,9 +4,10 @@ mod batch;
 mod climb;
 mod ladder;
 
-use super::lanes::{Digits, Points, Quotient};
+use super::points::Points;
 use crate::arch::vector::Vector;
 use crate::field::RuntimeField;
+use crate::sliced::{Digits, Quotient};
 use batch::{Squares, Workspace};
 use climb::Climb;
 use num_bigint::BigInt;

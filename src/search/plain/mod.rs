@@ -1,11 +1,12 @@
 //! The filter on every candidate: for small fields, and for heights that are common.
 
 use super::filter::{Filter, Goal, Tester};
-use super::lanes::points::{code, point};
-use super::lanes::{Bits, Digits, Points, Trits};
+use super::points::Points;
+use super::points::{code, point};
 use super::sieve::{Finds, Scanner, Sieve};
 use crate::arch::vector::{Vector, VectorVisitor};
 use crate::field::RuntimeField;
+use crate::sliced::{Digits, SlicedBit, SlicedTrit};
 use crate::{Kernel, Modulus};
 use std::sync::atomic::AtomicBool;
 
@@ -23,8 +24,8 @@ impl VectorVisitor for Setup<'_> {
 
     fn visit<V: Vector>(self, zero: V) -> Self::Output {
         match self.modulus.characteristic() {
-            2 => Box::new(PlainSieve::<Bits<V>>::new(self, zero)),
-            _ => Box::new(PlainSieve::<Trits<V>>::new(self, zero)),
+            2 => Box::new(PlainSieve::<SlicedBit<V>>::new(self, zero)),
+            _ => Box::new(PlainSieve::<SlicedTrit<V>>::new(self, zero)),
         }
     }
 }

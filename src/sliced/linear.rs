@@ -9,7 +9,7 @@ const TABLE: usize = 16;
 const BAND: usize = 8;
 
 /// A matrix over GF(p), arranged for look-ups.
-pub(in crate::search) struct LinearMap {
+pub(crate) struct SlicedMap {
     /// For each band of outputs and each table, the entry that each output takes, in four bits.
     entries: Vec<u32>,
 }
@@ -19,7 +19,7 @@ const fn span(p: u32) -> usize {
     if p == 2 { 4 } else { 2 }
 }
 
-impl LinearMap {
+impl SlicedMap {
     /// The map that sends input i to the digits `images[i]`.
     pub fn new(p: u32, images: &[Vec<u8>]) -> Self {
         let entry = |images: &[Vec<u8>], output: usize| {

@@ -2,36 +2,36 @@
 //!
 //! A point's *code* holds its coordinates in p − 1 bits each.
 
-use super::{Digits, LinearMap, Quotient, Scratch};
 use crate::arch::vector::{MAX_BYTES, Vector};
 use crate::search::sieve::combine;
+use crate::sliced::{Digits, Quotient, Scratch, SlicedMap};
 
 /// The coordinate of a code along one axis.
-pub(in crate::search) fn digit(p: u32, code: u32, axis: usize) -> u32 {
+pub(super) fn digit(p: u32, code: u32, axis: usize) -> u32 {
     code >> (axis as u32 * (p - 1)) & ((1 << (p - 1)) - 1)
 }
 
 /// The code whose only nonzero coordinate is this one.
 #[inline(always)]
-pub(in crate::search) fn single(p: u32, axis: usize, digit: u32) -> u32 {
+pub(super) fn single(p: u32, axis: usize, digit: u32) -> u32 {
     digit << (axis as u32 * (p - 1))
 }
 
 /// The code whose coordinates are the digits of `index` in base p.
-pub(in crate::search) fn code(p: u32, index: usize) -> u32 {
+pub(super) fn code(p: u32, index: usize) -> u32 {
     if index == 0 { 0 } else { single(p, 1, code(p, index / p as usize)) | (index as u32 % p) }
 }
 
 /// `origin` moved along `axes` by the coordinates of a code, all as coefficients.
-pub(in crate::search) fn point(p: u32, origin: &[u8], axes: &[Vec<u8>], code: u32) -> Vec<u8> {
+pub(super) fn point(p: u32, origin: &[u8], axes: &[Vec<u8>], code: u32) -> Vec<u8> {
     combine(p, origin, axes, (0..axes.len()).map(|i| digit(p, code, i) as u8))
 }
 
 /// The points of a block, and the memory to lay them out in lanes.
-pub(in crate::search) struct Points<D> {
+pub(super) struct Points<D> {
     /// The coefficients of the point with code 0.
     pub origin: Vec<u8>,
-    axes: LinearMap,
+    axes: SlicedMap,
     coordinates: Vec<D>,
     scratch: Scratch<D>,
     elements: Vec<D>,
@@ -43,7 +43,7 @@ impl<D: Digits> Points<D> {
         let elements = ring.element();
         Self {
             origin: vec![0; ring.degree()],
-            axes: LinearMap::new(D::P, axes),
+            axes: SlicedMap::new(D::P, axes),
             coordinates: vec![elements[0]; axes.len()],
             scratch: ring.scratch(),
             elements,

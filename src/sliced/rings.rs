@@ -3,7 +3,7 @@
 use crate::arch::vector::Vector;
 
 /// An element of a ring in every lane of a vector.
-pub(in crate::search) trait Lanes: Copy + Send + Sync + 'static {
+pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     type Vector: Vector;
     /// A power of p modulo which the results are right.
     const MODULUS: u32;
@@ -49,10 +49,10 @@ pub(in crate::search) trait Lanes: Copy + Send + Sync + 'static {
 }
 
 /// An element of GF(p) in every bit position of a vector.
-pub(in crate::search) trait Digits: Lanes {
+pub(crate) trait Digits: Lanes {
     const P: u32 = Self::MODULUS;
     const LANES: usize = 8 * <Self::Vector as Vector>::BYTES;
-    type Lift: Residues<Vector = Self::Vector>;
+    type Lift: Lifted<Vector = Self::Vector>;
 
     /// From where the digit is not 0, and where, among those places, it is −1.
     fn from_planes(nonzero: Self::Vector, negative: Self::Vector) -> Self;
@@ -62,7 +62,7 @@ pub(in crate::search) trait Digits: Lanes {
 }
 
 /// Integers modulo a power of p, in lanes of `BITS` bits.
-pub(in crate::search) trait Residues: Lanes {
+pub(crate) trait Lifted: Lanes {
     const BITS: usize;
     /// The residue in a lane of `vector().bytes()`, modulo `MODULUS`, once tidied.
     fn read(bytes: &[u8], lane: usize) -> u32;
@@ -70,9 +70,9 @@ pub(in crate::search) trait Residues: Lanes {
 
 /// Digits of GF(2).
 #[derive(Clone, Copy)]
-pub(in crate::search) struct Bits<V>(V);
+pub(crate) struct SlicedBit<V>(V);
 
-impl<V: Vector> Lanes for Bits<V> {
+impl<V: Vector> Lanes for SlicedBit<V> {
     type Vector = V;
     const MODULUS: u32 = 2;
     const BASE: usize = if V::BYTES == 64 { 40 } else { 24 };
@@ -104,7 +104,7 @@ impl<V: Vector> Lanes for Bits<V> {
     }
 }
 
-impl<V: Vector> Digits for Bits<V> {
+impl<V: Vector> Digits for SlicedBit<V> {
     type Lift = Dyadic<V>;
 
     #[inline(always)]
@@ -124,12 +124,12 @@ impl<V: Vector> Digits for Bits<V> {
 /// Digits of GF(3). The sign of a zero means nothing, which makes a sum three 3-input operations
 /// and a product two.
 #[derive(Clone, Copy)]
-pub(in crate::search) struct Trits<V> {
+pub(crate) struct SlicedTrit<V> {
     nonzero: V,
     negative: V,
 }
 
-impl<V: Vector> Lanes for Trits<V> {
+impl<V: Vector> Lanes for SlicedTrit<V> {
     type Vector = V;
     const MODULUS: u32 = 3;
     const BASE: usize = 18;
@@ -171,7 +171,7 @@ impl<V: Vector> Lanes for Trits<V> {
     }
 }
 
-impl<V: Vector> Digits for Trits<V> {
+impl<V: Vector> Digits for SlicedTrit<V> {
     type Lift = Triadic<V>;
 
     #[inline(always)]
@@ -219,7 +219,7 @@ macro_rules! wrapping {
 
 /// Integers modulo 2^8, in lanes of 16 bits because no processor multiplies bytes.
 #[derive(Clone, Copy)]
-pub(in crate::search) struct Dyadic<V>(V);
+pub(crate) struct Dyadic<V>(V);
 
 impl<V: Vector> Lanes for Dyadic<V> {
     const MODULUS: u32 = 256;
@@ -227,7 +227,7 @@ impl<V: Vector> Lanes for Dyadic<V> {
     wrapping!(16);
 }
 
-impl<V: Vector> Residues for Dyadic<V> {
+impl<V: Vector> Lifted for Dyadic<V> {
     const BITS: usize = 16;
 
     #[inline(always)]
@@ -239,7 +239,7 @@ impl<V: Vector> Residues for Dyadic<V> {
 /// Integers modulo 3^5, as signed 32-bit integers. Steps between two tidyings may wrap, as long
 /// as their true result fits.
 #[derive(Clone, Copy)]
-pub(in crate::search) struct Triadic<V>(V);
+pub(crate) struct Triadic<V>(V);
 
 impl<V: Vector> Lanes for Triadic<V> {
     const MODULUS: u32 = 243;
@@ -254,7 +254,7 @@ impl<V: Vector> Lanes for Triadic<V> {
     }
 }
 
-impl<V: Vector> Residues for Triadic<V> {
+impl<V: Vector> Lifted for Triadic<V> {
     const BITS: usize = 32;
 
     #[inline(always)]

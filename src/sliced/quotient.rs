@@ -9,7 +9,7 @@ use crate::arch::vector::Vector;
 const BAND: usize = 8;
 
 /// The ring L\[t\]/(f). Its elements are slices of one length, with zeros from t^n on.
-pub(in crate::search) struct Quotient<L> {
+pub(crate) struct Quotient<L> {
     zero: L,
     degree: usize,
     /// t^n is the sum of the powers in the first list less those in the second.
@@ -21,7 +21,7 @@ pub(in crate::search) struct Quotient<L> {
 }
 
 /// Room to work in. All operations share it, so that it stays in the first cache.
-pub(in crate::search) struct Scratch<L>(pub(super) Vec<L>);
+pub(crate) struct Scratch<L>(pub(super) Vec<L>);
 
 impl<L: Lanes> Quotient<L> {
     pub fn new(vector: L::Vector, modulus: &Modulus) -> Self {
