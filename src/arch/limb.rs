@@ -9,6 +9,8 @@ pub trait Limb: Copy + Default + Eq + Hash + Debug + Send + Sync + 'static {
     const P: u32;
     /// All digits zero.
     const ZERO: Self;
+    /// The polynomial 1.
+    const ONE: Self;
     /// What a [`Ring`] keeps for reducing products.
     type Reducer: Reducer<Self>;
 
@@ -79,6 +81,7 @@ pub trait Limb: Copy + Default + Eq + Hash + Debug + Send + Sync + 'static {
 impl Limb for u64 {
     const P: u32 = 2;
     const ZERO: Self = 0;
+    const ONE: Self = 1;
     type Reducer = binary::Reducer;
 
     #[inline(always)]
@@ -130,6 +133,7 @@ pub struct Trits {
 impl Limb for Trits {
     const P: u32 = 3;
     const ZERO: Self = Self { ones: 0, twos: 0 };
+    const ONE: Self = Self { ones: 1, twos: 0 };
     type Reducer = ternary::Reducer;
 
     #[inline(always)]

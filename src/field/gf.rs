@@ -7,7 +7,7 @@ use super::tables::{AnyTables, Stored, Tables};
 use super::{BinaryField, Field, FiniteField, Modulus, TernaryField, vector};
 use crate::arch::{Kernel, Limb};
 use crate::{Error, ErrorKind};
-use num_traits::{ConstZero, One, Zero};
+use num_traits::{ConstOne, ConstZero, One, Zero};
 use std::{cmp::Ordering, marker::PhantomData, str::FromStr, sync::OnceLock};
 
 /// An element of GF(`P`^`N`), for P = 2 or 3 and N from 1 to 1024.
@@ -161,6 +161,15 @@ impl<const P: u32, const N: usize, M: StaticModulus<P, N>> Gf<P, N, M>
 where
     Size<P, N>: Supported,
 {
+    /// The additive identity.
+    pub const ZERO: Self = Self { limbs: Limbs::ZERO, modulus: PhantomData };
+
+    /// The multiplicative identity.
+    pub const ONE: Self = Self { limbs: Limbs::ONE, modulus: PhantomData };
+
+    /// The degree `N` over GF(`P`).
+    pub const DEGREE: usize = N;
+
     /// A uniformly random element, which may be zero.
     #[inline]
     pub fn random<R: rand_core::Rng + ?Sized>(rng: &mut R) -> Self {
@@ -316,7 +325,10 @@ for_gf! {
         }
     }
     impl ConstZero {
-        const ZERO: Self = Self { limbs: Limbs::ZERO, modulus: PhantomData };
+        const ZERO: Self = Self::ZERO;
+    }
+    impl ConstOne {
+        const ONE: Self = Self::ONE;
     }
     impl Zero {
         #[inline]

@@ -130,6 +130,17 @@ where
         Self { limbs: Limbs::ZERO, tables: context.0 }
     }
 
+    pub(super) fn from_limbs(
+        field: Field<Self>,
+        limbs: <Size<P, MAX> as Supported>::Limbs,
+    ) -> Self {
+        Self { limbs, tables: field.context().0 }
+    }
+
+    pub(super) fn into_limbs(self) -> <Size<P, MAX> as Supported>::Limbs {
+        self.limbs
+    }
+
     #[inline(always)]
     fn expect_same_field(&self, other: &Self) {
         if self.tables != other.tables {
@@ -204,7 +215,7 @@ fn outlined<T>(work: impl FnOnce() -> T) -> T {
 }
 
 #[cold]
-fn mixed(a: &Modulus, b: &Modulus) -> ! {
+pub(super) fn mixed(a: &Modulus, b: &Modulus) -> ! {
     panic!("elements of two different fields were mixed: one modulo {a}, the other modulo {b}")
 }
 

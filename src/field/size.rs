@@ -68,6 +68,7 @@ pub trait Limbs<W: Limb>:
     Copy + Eq + std::hash::Hash + Send + Sync + AsRef<[W]> + AsMut<[W]> + 'static
 {
     const ZERO: Self;
+    const ONE: Self;
     /// The product, in a ring whose residues fill the array.
     fn mul(&self, other: &Self, ring: &Ring<W>) -> Self;
     /// The square, in a ring whose residues fill the array.
@@ -83,6 +84,11 @@ macro_rules! lengths {
 
             impl<W: Limb> Limbs<W> for GenericArray<W, typenum::$u> {
                 const ZERO: Self = Self::from_array([W::ZERO; $l]);
+                const ONE: Self = {
+                    let mut limbs = [W::ZERO; $l];
+                    limbs[0] = W::ONE;
+                    Self::from_array(limbs)
+                };
 
                 #[inline(always)]
                 fn mul(&self, other: &Self, ring: &Ring<W>) -> Self {
