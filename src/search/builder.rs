@@ -28,6 +28,7 @@ impl<F: FiniteField> Search<F> {
             count: 1,
             seed: None,
             threads: None,
+            memory: None,
             time_limit: None,
             shard: Shard { index: 0, count: 1 },
             checkpoint: None,
@@ -64,9 +65,19 @@ impl<F: FiniteField> Search<F> {
         self
     }
 
-    /// The number of threads. The default is one for each processor.
+    /// Uses at most this many threads. The default is one for each processor.
     pub fn threads(mut self, threads: usize) -> Self {
         self.options.threads = Some(threads);
+        self
+    }
+
+    /// Bounds the sieve's tables, on all threads together. It changes the speed, never the results.
+    ///
+    /// The default is 1 GB. On Linux, the search takes less if the machine, a control group or a
+    /// limit on the address space leaves less. Each thread counts for 16 MB, so a small bound means
+    /// fewer threads, and one below 16 MB counts as that much.
+    pub fn memory(mut self, bytes: u64) -> Self {
+        self.options.memory = Some(bytes);
         self
     }
 

@@ -11,6 +11,12 @@ use crate::{Kernel, Modulus};
 pub(super) struct Budget {
     pub count: u64,
     pub seconds: f64,
+    /// The bytes for the tables of all threads together: at least 16 MB for each.
+    #[allow(dead_code)]
+    pub bytes: usize,
+    /// The most threads that will scan at once.
+    #[allow(dead_code)]
+    pub threads: usize,
 }
 
 /// The blocks depend on the field, the target and the seed. The budget only decides how much to

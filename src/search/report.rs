@@ -33,6 +33,9 @@ pub struct Progress {
     pub greatest_height: usize,
     /// An estimate of the number of candidates from one result to the next.
     pub mean_candidates: f64,
+    /// The threads that have been started in this run, which is 0 at first. There are fewer than
+    /// were asked for if the [memory](super::Search::memory) or the system allows no more.
+    pub threads: usize,
 }
 
 impl Progress {

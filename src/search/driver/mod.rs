@@ -10,8 +10,8 @@ use super::checkpoint::{Checkpoint, Identity, State};
 use super::judge::{Judge, sieve_modulus};
 use super::workers::Work;
 use super::{End, Event, Progress};
+use crate::Error;
 use crate::field::RuntimeField;
-use crate::{Error, machine};
 use num_bigint::BigUint;
 use run::Run;
 use std::ops::ControlFlow;
@@ -23,7 +23,7 @@ type Observer<'a> = dyn FnMut(Event<BigUint>) -> ControlFlow<()> + 'a;
 pub(super) fn run(options: &Options, observe: &mut Observer) -> Result<(End, Progress), Error> {
     let started = Instant::now();
     options.check()?;
-    let threads = machine::threads(options.threads)?;
+    let budget = options.budget()?;
     let field = RuntimeField::new(options.modulus.clone());
     let sieved = sieve_modulus(&options.modulus)?;
     let judge = Judge::new(&field, &options.target, &sieved)?;
@@ -36,7 +36,7 @@ pub(super) fn run(options: &Options, observe: &mut Observer) -> Result<(End, Pro
     let (mut state, verdicts) = earlier
         .unwrap_or_else(|| (State { seed: options.first_seed(), ..State::default() }, Vec::new()));
 
-    let sieve = options.sieve(&sieved, state.seed, threads)?;
+    let sieve = options.sieve(&sieved, state.seed, budget)?;
     if state.enumeration != sieve.name() {
         // Positions mean nothing in another enumeration, but the results and the totals stand.
         (state.enumeration, state.next_block) = (sieve.name(), 0);
@@ -52,7 +52,7 @@ pub(super) fn run(options: &Options, observe: &mut Observer) -> Result<(End, Pro
     run.begin(verdicts);
     if run.end().is_none() {
         let work = Work { sieve: &*sieve, blocks: &blocks, judge: &judge };
-        work.run(first, threads, |stream| run.follow(stream))?;
+        work.run(first, budget.threads, |stream| run.follow(stream))?;
     }
     Ok(run.finish())
 }

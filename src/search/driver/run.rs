@@ -1,11 +1,12 @@
 //! A search under way: takes the blocks' results in order, saves, reports, and decides when to end.
 
 use super::{Observer, Options};
+use crate::pool::Stream;
 use crate::search::blocks::Blocks;
 use crate::search::checkpoint::{Checkpoint, State};
 use crate::search::judge::Verdict;
 use crate::search::target::Target;
-use crate::search::workers::{Scanned, Stream};
+use crate::search::workers::Scanned;
 use crate::search::{End, Event, Hit, Progress};
 use num_bigint::BigUint;
 use std::collections::{HashSet, VecDeque};
@@ -45,6 +46,7 @@ pub(super) struct Run<'a, 'o> {
     /// Results that are not reported until the checkpoint has them.
     waiting: VecDeque<Hit<BigUint>>,
     reported: u64,
+    threads: usize,
     /// Whether the observer wants no more.
     broken_off: bool,
 }
@@ -65,6 +67,7 @@ impl<'a, 'o> Run<'a, 'o> {
             orbits: Orbits::default(),
             waiting: VecDeque::new(),
             reported: 0,
+            threads: 0,
             broken_off: false,
             options,
             blocks,
@@ -84,13 +87,14 @@ impl<'a, 'o> Run<'a, 'o> {
     }
 
     /// Takes blocks until there is a reason to end.
-    pub fn follow(&mut self, stream: &mut Stream) {
+    pub fn follow(&mut self, stream: &mut Stream<Scanned>) {
+        self.threads = stream.threads();
         let mut last_tick = Instant::now();
         loop {
             if let Some(scanned) = stream.next(POLL) {
                 self.take(scanned);
             }
-            if self.end().is_some() || stream.is_broken() {
+            if self.end().is_some() || stream.has_panicked() {
                 break;
             }
             let has_news = !self.waiting.is_empty();
@@ -183,6 +187,7 @@ impl<'a, 'o> Run<'a, 'o> {
             rate: (covered - self.earlier_covered) as f64 / elapsed.as_secs_f64().max(1e-9),
             greatest_height: self.state.greatest_height,
             mean_candidates: self.mean_candidates,
+            threads: self.threads,
         };
         self.tell(Event::Progress(progress));
         progress

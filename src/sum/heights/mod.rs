@@ -7,7 +7,7 @@ mod orbits;
 
 use crate::field::RuntimeField;
 use crate::sylow::nonzero_height;
-use crate::{Error, ErrorKind, Field, FiniteField, Kernel, Modulus, machine};
+use crate::{Error, ErrorKind, Field, FiniteField, Kernel, Modulus, machine, pool};
 use orbits::Orbits;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -168,17 +168,11 @@ fn trace_zero_heights<F: FiniteField>(
         }
         counts
     };
-    let counts = std::thread::scope(|scope| {
-        // If the system refuses a thread, the others do its share.
-        let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, || work(&mut |_| {})).ok();
-        let workers: Vec<_> = (1..threads).map_while(spawn).collect();
-        let mut counts = work(progress);
-        for worker in workers {
-            let more = worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-            counts.iter_mut().zip(more).for_each(|(count, more)| *count += more);
-        }
-        counts
-    });
+    let (mut counts, others) =
+        pool::with_helpers(threads - 1, || work(&mut |_| {}), |_| work(progress));
+    for more in others {
+        counts.iter_mut().zip(more).for_each(|(count, more)| *count += more);
+    }
     progress(1.0);
     counts
 }

@@ -10,10 +10,9 @@ use super::modular::ModularPolynomial;
 use super::strip::{Column, Grid, Orbit, Tile};
 use crate::field::{Field, FiniteField};
 use crate::primes::{kronecker, primes};
-use crate::{Error, ErrorKind, machine};
+use crate::{Error, ErrorKind, machine, pool};
 use num_traits::ToPrimitive;
 use std::collections::HashSet;
-use std::sync::Mutex;
 
 /// Columns in a tile. The first of them needs root finding, and the others only a gcd.
 const TILE_WIDTH: usize = 32;
@@ -119,7 +118,7 @@ impl<F: FiniteField> Explorer<F> {
             let orbits = if self.strip.next.is_some() {
                 self.lay_tile()
             } else if !self.strip.tiles.is_empty() {
-                self.advance()?
+                self.advance()
             } else if self.is_complete()? {
                 return Ok(Vec::new());
             } else {
@@ -228,31 +227,14 @@ impl<F: FiniteField> Explorer<F> {
     }
 
     /// Advances every tile of the strip, on as many threads as there is work for.
-    fn advance(&mut self) -> Result<Vec<Orbit<F>>, Error> {
+    fn advance(&mut self) -> Vec<Orbit<F>> {
         let Strip { tiles, starts, .. } = &mut self.strip;
         // A batch at most doubles what has been found, so a caller who wants few pays for few.
         let rows = (self.seen.len() / starts.len()).clamp(1, MAX_ROWS);
-        let threads = self.threads.min(tiles.len());
-        let mut results = vec![Vec::new(); tiles.len()];
-        let jobs = Mutex::new(tiles.iter_mut().zip(&mut results));
-        let take = || jobs.lock().ok()?.next();
-        let work = || {
-            while let Some((tile, result)) = take() {
-                *result = self.grid.advance(tile, rows, starts);
-            }
-        };
-        std::thread::scope(|scope| {
-            for _ in 1..threads {
-                std::thread::Builder::new().spawn_scoped(scope, work)?;
-            }
-            work();
-            Ok(())
-        })
-        .map_err(|error: std::io::Error| {
-            Error::new(ErrorKind::Io, format!("cannot start a thread: {error}"))
-        })?;
+        let results =
+            pool::map(self.threads, tiles.iter_mut(), |tile| self.grid.advance(tile, rows, starts));
         tiles.retain(|tile| tile.iter().any(Option::is_some));
-        Ok(results.concat())
+        results.concat()
     }
 }
 

@@ -1,6 +1,7 @@
 //! `kloosterman find`.
 
 mod signals;
+mod size;
 mod summary;
 
 use crate::exit::{Failure, Outcome, Status};
@@ -31,6 +32,10 @@ pub struct Args {
     /// The number of threads [default: one for each processor]
     #[arg(long, value_name = "T")]
     threads: Option<usize>,
+    /// The most memory for tables, such as 500M or 2G; it changes the speed, never the results
+    /// [default: 1 GB, or less if less is free]
+    #[arg(long, value_name = "SIZE", value_parser = size::bytes, allow_hyphen_values = true)]
+    memory: Option<u64>,
     /// Give up after this time
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
@@ -70,7 +75,7 @@ impl Args {
                 }
             )*};
         }
-        pass_on!(seed threads time_limit min_height value checkpoint);
+        pass_on!(seed threads memory time_limit min_height value checkpoint);
         search
     }
 
