@@ -48,13 +48,42 @@ impl Carryless for Software {
     }
 }
 
-/// Proof that the processor has a carry-less multiplier: PCLMULQDQ with AVX2, or PMULL.
+/// Proof that the processor has a carry-less multiplier: PCLMULQDQ or PMULL.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Clmul(());
+
+impl Clmul {
+    pub(super) fn new(kernel: Kernel) -> Option<Self> {
+        (kernel != Kernel::Portable && kernel.is_available()).then_some(Self(()))
+    }
+
+    /// Runs `work` with the multiplier enabled. Only what is inlined into it benefits.
+    #[inline(always)]
+    pub(super) fn enable<T>(self, work: impl FnOnce() -> T) -> T {
+        #[cfg_attr(target_arch = "x86_64", target_feature(enable = "pclmulqdq"))]
+        #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon,aes"))]
+        #[inline]
+        unsafe fn enabled<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` exists, so the processor has these features.
+        unsafe { enabled(work) }
+    }
+}
+
+/// Proof that the processor can run [`Kernel::Avx2`] or [`Kernel::Pmull`].
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Hardware(());
 
 impl Hardware {
     pub(super) fn new(kernel: Kernel) -> Option<Self> {
-        (kernel != Kernel::Portable && kernel.is_available()).then_some(Self(()))
+        Clmul::new(kernel).filter(|_| kernel != Kernel::Pclmul).map(|_| Self(()))
+    }
+
+    /// Both kernels include a carry-less multiplier.
+    #[inline(always)]
+    pub(super) fn clmul(self) -> Clmul {
+        Clmul(())
     }
 
     /// Runs `work` with the instructions enabled. Only what is inlined into it benefits.
@@ -75,7 +104,7 @@ impl Hardware {
 }
 
 #[cfg(target_arch = "x86_64")]
-impl Carryless for Hardware {
+impl Carryless for Clmul {
     type Product = std::arch::x86_64::__m128i;
 
     #[inline(always)]
@@ -103,7 +132,7 @@ impl Carryless for Hardware {
 
 /// Elsewhere the product is a plain integer. On processors other than AArch64 no token is ever made.
 #[cfg(not(target_arch = "x86_64"))]
-impl Carryless for Hardware {
+impl Carryless for Clmul {
     type Product = u128;
 
     #[inline(always)]

@@ -14,14 +14,17 @@ pub enum Kernel {
     Portable,
     /// x86-64 with AVX2, BMI2 and PCLMULQDQ.
     Avx2,
-    /// x86-64 with AVX-512 (F, BW, DQ, VL, VBMI, VBMI2, VPOPCNTDQ), VPCLMULQDQ and GFNI.
+    /// x86-64 with AVX-512 (F, BW, DQ and VL), besides what `Avx2` needs.
     Avx512,
     /// AArch64 with NEON and PMULL.
     Pmull,
+    /// x86-64 with PCLMULQDQ: carry-less products, and otherwise plain words.
+    Pclmul,
 }
 
 /// Slowest first.
-const ALL: [Kernel; 4] = [Kernel::Portable, Kernel::Pmull, Kernel::Avx2, Kernel::Avx512];
+const ALL: [Kernel; 5] =
+    [Kernel::Portable, Kernel::Pmull, Kernel::Pclmul, Kernel::Avx2, Kernel::Avx512];
 const VARIABLE: &str = "KLOOSTERMAN_KERNEL";
 
 impl Kernel {
@@ -52,6 +55,7 @@ impl Kernel {
             Self::Avx2 => "avx2",
             Self::Avx512 => "avx512",
             Self::Pmull => "pmull",
+            Self::Pclmul => "pclmul",
         }
     }
 
@@ -98,10 +102,10 @@ impl Kernel {
             Self::Avx2 => has!("avx2" "bmi1" "bmi2" "lzcnt" "popcnt" "pclmulqdq"),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512 => {
-                Self::Avx2.is_available()
-                    && has!("avx512f" "avx512bw" "avx512dq" "avx512vl" "avx512vbmi" "avx512vbmi2")
-                    && has!("avx512vpopcntdq" "vpclmulqdq" "gfni")
+                Self::Avx2.is_available() && has!("avx512f" "avx512bw" "avx512dq" "avx512vl")
             }
+            #[cfg(target_arch = "x86_64")]
+            Self::Pclmul => has!("pclmulqdq"),
             #[cfg(target_arch = "aarch64")]
             Self::Pmull => std::arch::is_aarch64_feature_detected!("aes"),
             _ => false,
@@ -110,10 +114,8 @@ impl Kernel {
 }
 
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq,vpclmulqdq,gfni")]
-#[target_feature(
-    enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vbmi2,avx512vpopcntdq"
-)]
+#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
+#[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl")]
 #[inline]
 pub(super) fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
     work()

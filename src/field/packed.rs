@@ -88,6 +88,11 @@ macro_rules! packed_methods {
             $crate::field::vector::digit(self.limbs(), i)
         }
 
+        #[inline]
+        fn digit_planes(&self, limb: usize) -> [u64; 2] {
+            self.limbs().get(limb).map_or([0; 2], |limb| limb.planes().into())
+        }
+
         #[inline(always)]
         fn square(self) -> Self {
             self.squared()

@@ -99,6 +99,17 @@ pub trait FiniteField:
         (0..self.field().degree()).map(|i| self.coefficient(i)).collect()
     }
 
+    /// The places of the digits 1 and of the digits 2 among the 64 from t^(64·`limb`) up.
+    #[doc(hidden)]
+    #[inline]
+    fn digit_planes(&self, limb: usize) -> [u64; 2] {
+        let places = self.field().degree().saturating_sub(64 * limb).min(64);
+        (0..places).fold([0; 2], |[ones, twos], place| {
+            let digit = u64::from(self.coefficient(64 * limb + place));
+            [ones | (digit & 1) << place, twos | (digit >> 1) << place]
+        })
+    }
+
     /// The integer whose base-p digits are the coefficients.
     fn to_integer(&self) -> BigUint {
         let digits = self.coefficients().into_iter().rev();

@@ -4,7 +4,7 @@
 //! where the lengths are constants, and once where they are not; `L` bounds the length.
 
 use super::{Reducer, aligned};
-use crate::arch::clmul::{Carryless, Hardware, Software};
+use crate::arch::clmul::{Carryless, Clmul, Software};
 
 /// What keeps a reduction from moving limbs between kinds of register.
 pub(super) trait Columns: Carryless {
@@ -57,10 +57,10 @@ macro_rules! integer_columns {
 }
 integer_columns!(Software);
 #[cfg(not(target_arch = "x86_64"))]
-integer_columns!(Hardware);
+integer_columns!(Clmul);
 
 #[cfg(target_arch = "x86_64")]
-impl Columns for Hardware {
+impl Columns for Clmul {
     #[inline(always)]
     fn add(self, a: Self::Product, b: Self::Product) -> Self::Product {
         // SAFETY: SSE2 is part of x86-64.

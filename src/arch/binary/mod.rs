@@ -8,7 +8,7 @@ mod columns;
 mod inline;
 
 use super::Kernel;
-use super::clmul::{Hardware, Software};
+use super::clmul::{Clmul, Hardware, Software};
 use super::ring::{self, Constant, MAX_LIMBS, Ring, shifted_up};
 
 /// Barrett's constants, shifted up by `spare` places.
@@ -20,6 +20,7 @@ pub struct Reducer {
     length: usize,
     spare: u32,
     hardware: Option<Hardware>,
+    clmul: Option<Clmul>,
 }
 
 impl ring::Reducer<u64> for Reducer {
@@ -32,6 +33,7 @@ impl ring::Reducer<u64> for Reducer {
             reciprocal: aligned(reciprocal, spare),
             spare,
             hardware: Hardware::new(kernel),
+            clmul: Clmul::new(kernel),
         }
     }
 }
@@ -65,11 +67,11 @@ pub(super) fn mul<const L: usize>(
     match (reducer.hardware, b) {
         (Some(c), Some(b)) if reducer.length == 1 => c.enable(
             #[inline(always)]
-            || columns::mul::<_, L>(c, reducer, 1, a, b, &mut product),
+            || columns::mul::<_, L>(c.clmul(), reducer, 1, a, b, &mut product),
         ),
         (Some(c), None) if reducer.length == 1 => c.enable(
             #[inline(always)]
-            || columns::square::<_, L>(c, reducer, 1, a, &mut product),
+            || columns::square::<_, L>(c.clmul(), reducer, 1, a, &mut product),
         ),
         _ => mul_slices(ring, a, b.unwrap_or(a), &mut product),
     }
@@ -88,11 +90,15 @@ pub(super) fn mul_slices(ring: &Ring<u64>, a: &[u64], b: &[u64], product: &mut [
     }
     let (reducer, limbs) = (&ring.reducer, ring.limbs());
     let (a, b, product) = (&a[..limbs], &b[..limbs], &mut product[..limbs]);
-    match reducer.hardware {
-        Some(c) => c.enable(
+    match (reducer.hardware, reducer.clmul) {
+        (Some(c), _) => c.enable(
+            #[inline(always)]
+            || run(c.clmul(), reducer, a, b, product),
+        ),
+        (None, Some(c)) => c.enable(
             #[inline(always)]
             || run(c, reducer, a, b, product),
         ),
-        None => run(Software, reducer, a, b, product),
+        (None, None) => run(Software, reducer, a, b, product),
     }
 }

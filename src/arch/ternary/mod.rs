@@ -21,7 +21,7 @@ pub struct Reducer {
     reciprocal: Constant<Trits>,
     /// Whether the tail and the reciprocal have few terms, all in their first limbs.
     sparse: bool,
-    /// One that the processor can run.
+    /// One whose multiplier the processor can run.
     kernel: Kernel,
 }
 
@@ -31,7 +31,13 @@ impl ring::Reducer<Trits> for Reducer {
         Self {
             reciprocal: *reciprocal,
             sparse: terms <= FEW_TERMS && tail[1..].iter().all(|limb| *limb == Trits::ZERO),
-            kernel: if kernel.is_available() { kernel } else { Kernel::Portable },
+            kernel: match kernel {
+                _ if !kernel.is_available() => Kernel::Portable,
+                // The comb shifts across limbs with VBMI2, which Skylake and Cascade Lake lack.
+                #[cfg(target_arch = "x86_64")]
+                Kernel::Avx512 if !is_x86_feature_detected!("avx512vbmi2") => Kernel::Avx2,
+                _ => kernel,
+            },
         }
     }
 }
@@ -88,7 +94,7 @@ macro_rules! for_each_multiplier {
             }
             match $ring.reducer.kernel {
                 #[cfg(target_arch = "x86_64")]
-                // SAFETY: the processor can run the reducer's kernel.
+                // SAFETY: the processor can run the multiplier of the reducer's kernel.
                 Kernel::Avx512 => unsafe { with_avx512($ring $(, $argument)*) },
                 #[cfg(target_arch = "x86_64")]
                 // SAFETY: as above.
