@@ -34,6 +34,7 @@ pub mod curve;
 mod error;
 pub mod field;
 mod machine;
+mod order;
 mod pool;
 mod primes;
 mod rng;

@@ -11,6 +11,7 @@
 //! | [`Hessian`] | 3 | (r₀, r₁, r₂) with sum 1 | 2 products, a square, 2 cube roots |
 
 mod affine;
+mod elliptic;
 mod hessian;
 mod lambda;
 mod projective;
@@ -20,6 +21,7 @@ mod tests;
 mod traits;
 mod weierstrass;
 
+pub use elliptic::EllipticCurve;
 pub use hessian::{Hessian, HessianPoint};
 pub use lambda::{Lambda, LambdaPoint};
 pub use traits::Curve;
