@@ -33,6 +33,7 @@ pub mod bent;
 pub mod curve;
 mod error;
 pub mod field;
+mod fourier;
 mod machine;
 mod order;
 mod pool;

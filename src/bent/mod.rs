@@ -1,1 +1,34 @@
-//! Bent functions from zeros of Kloosterman sums.
+//! Bent functions from Kloosterman sums.
+//!
+//! Let q = p^m. A function f from GF(q²) to GF(p) is *bent* if each Walsh coefficient
+//! Σ ζ^(f(x) − Tr(bx)) has the absolute value q. Here Tr is the absolute trace, and K the
+//! Kloosterman sum of GF(q).
+//!
+//! | Family | f(x) | Needs |
+//! |---|---|---|
+//! | [`Dillon`] | Tr(a·x^(q−1)) | p = 2, K(a) = 0 |
+//! | [`Mesnager`] | Tr(a·x^(q−1) + b·x^((q²−1)/3)), b ≠ 0 in GF(4) | p = 2, odd m > 3, K(a) = 4 |
+//! | [`HellesethKholosha`] | Tr(c·x^(q−1)), c^(q+1) = a | p = 3, K(a) = 0 |
+//!
+//! Each dereferences to a [`BentFunction`], and [`BentFunction::new`] picks the family itself.
+//!
+//! ```
+//! use kloosterman::bent::Dillon;
+//! use kloosterman::{Field, Gf2, zeros};
+//!
+//! let a = zeros::known(Field::<Gf2<5>>::new()?)?;
+//! let f = Dillon::new(a, Field::<Gf2<10>>::new()?)?;
+//! assert!(f.truth_table()?.walsh_spectrum()?.iter().all(|w| w.norm() == 1024));
+//! # Ok::<(), kloosterman::Error>(())
+//! ```
+
+mod families;
+mod function;
+mod places;
+mod table;
+mod walsh;
+
+pub use families::{Dillon, Family, HellesethKholosha, Mesnager};
+pub use function::BentFunction;
+pub use table::TruthTable;
+pub use walsh::{WalshCoefficient, WalshSpectrum};

@@ -1,7 +1,8 @@
-//! GF(p)-linear maps of a field to itself, as look-up tables.
+//! Linear algebra over GF(p): maps as look-up tables, and their inverses by elimination.
 
-use super::vector;
-use crate::arch::{Limb, MAX_LIMBS};
+use super::{Field, FiniteField, vector};
+use crate::arch::{Limb, MAX_LIMBS, Trits};
+use std::cmp::Ordering;
 
 /// For each window of input places, the image of every subset of its basis vectors.
 #[derive(Debug)]
@@ -62,7 +63,59 @@ impl<W: Limb> LinearMap<W> {
 /// where `map` sends t^i to `images[i]`. Basis vectors that `map` kills appear in no image of g.
 pub(super) fn right_inverse<W: Limb>(images: &[Vec<W>]) -> Vec<Vec<W>> {
     let limbs = images[0].len();
-    // Rows [image | preimage], kept in reduced echelon form, each with its pivot's place.
+    let mut inverse = vec![vec![W::ZERO; limbs]; images.len()];
+    for (pivot, row) in eliminate(images) {
+        inverse[pivot] = row[limbs..].to_vec();
+    }
+    inverse
+}
+
+/// Images of the basis of G under a linear map that sends `images[i]` to t^i in `to`, or `None`
+/// if `images`, which has an entry for each such t^i, is dependent.
+pub(super) fn left_inverse<G: FiniteField, F: FiniteField>(
+    images: &[G],
+    to: Field<F>,
+) -> Option<Vec<F>> {
+    fn on<W: Limb, G: FiniteField, F: FiniteField>(images: &[G], to: Field<F>) -> Option<Vec<F>> {
+        let n = images[0].field().degree();
+        let limbs = n.div_ceil(64);
+        let packed = images.iter().map(|image| vector::pack::<W>(&image.coefficients(), limbs));
+        let rows = eliminate(&packed.collect::<Vec<_>>());
+        (rows.len() == images.len()).then(|| {
+            let mut inverse = vec![to.zero(); n];
+            for (pivot, row) in rows {
+                inverse[pivot] = F::from_fn(to.context(), |i| vector::digit(&row[limbs..], i));
+            }
+            inverse
+        })
+    }
+    if const { G::CHARACTERISTIC == 2 } {
+        on::<u64, G, F>(images, to)
+    } else {
+        on::<Trits, G, F>(images, to)
+    }
+}
+
+/// Σ `digit(i)`·`terms[i]`, for at least one term.
+pub(super) fn combination<F: FiniteField>(terms: &[F], digit: impl Fn(usize) -> u8) -> F {
+    // A sum for each digit, since a branch on it cannot be predicted.
+    let mut sums = [terms[0].field().zero(); 3];
+    for (i, &term) in terms.iter().enumerate() {
+        sums[usize::from(digit(i))] += term;
+    }
+    sums[1] - sums[2]
+}
+
+/// Compares as base-p integers, which the `Ord` of a user's own type need not do.
+pub(crate) fn compare_integers<F: FiniteField>(a: &F, b: &F) -> Ordering {
+    let places = (0..a.field().degree()).rev();
+    places.clone().map(|i| a.coefficient(i)).cmp(places.map(|i| b.coefficient(i)))
+}
+
+/// Gauss–Jordan elimination. Returns rows \[image | preimage\] in reduced echelon form, each with
+/// its pivot's place, for the map that sends t^i to `images[i]`.
+fn eliminate<W: Limb>(images: &[Vec<W>]) -> Vec<(usize, Vec<W>)> {
+    let limbs = images[0].len();
     let mut rows: Vec<(usize, Vec<W>)> = Vec::new();
     for (i, image) in images.iter().enumerate() {
         let mut row = [image.clone(), vector::unit(i, limbs)].concat();
@@ -79,9 +132,5 @@ pub(super) fn right_inverse<W: Limb>(images: &[Vec<W>]) -> Vec<Vec<W>> {
         }
         rows.push((pivot, row));
     }
-    let mut inverse = vec![vec![W::ZERO; limbs]; images.len()];
-    for (pivot, row) in rows {
-        inverse[pivot] = row[limbs..].to_vec();
-    }
-    inverse
+    rows
 }

@@ -4,8 +4,11 @@
 //! elements of both implement [`FiniteField`], over which every algorithm of the crate is generic.
 //! A [`Field`] stands for the field as a whole, and makes its elements.
 
+mod conjugates;
 mod conway;
 mod defaults;
+mod digits;
+mod embedding;
 mod gf;
 mod handle;
 mod irreducible;
@@ -13,6 +16,7 @@ mod isomorphism;
 mod linear;
 mod modulus;
 mod owned;
+mod normal;
 mod packed;
 pub(crate) mod poly;
 mod runtime;
@@ -26,12 +30,15 @@ mod traits;
 mod vector;
 
 pub use conway::*;
+pub use embedding::Embedding;
 pub use gf::*;
 pub use handle::*;
 pub use isomorphism::Isomorphism;
 pub use modulus::*;
 pub use owned::{OwnedField, OwnedGf};
+pub use normal::NormalBasis;
 pub use runtime::*;
+pub(crate) use linear::compare_integers;
 pub use size::{Size, Supported};
 pub use text::*;
 pub use traits::*;

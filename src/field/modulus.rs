@@ -80,6 +80,11 @@ impl Modulus {
         Ok(modulus)
     }
 
+    /// For coefficients that are known to be those of a modulus.
+    pub(super) fn trusted(p: u32, coefficients: Vec<u8>) -> Self {
+        Self { characteristic: p, coefficients: coefficients.into() }
+    }
+
     /// The prime p.
     pub fn characteristic(&self) -> u32 {
         self.characteristic

@@ -1,6 +1,6 @@
 //! What the algorithms ask of a field element.
 
-use super::{Field, Modulus, defaults};
+use super::{Field, Modulus, conjugates, defaults};
 use crate::Error;
 use num_bigint::BigUint;
 use rand_core::Rng;
@@ -186,6 +186,37 @@ pub trait FiniteField:
             return u8::from(self != self.field().zero());
         }
         (self * defaults::other_conjugates(self)).coefficient(0)
+    }
+
+    /// The distinct conjugates a, a^p, a^(p²), …, in that order.
+    fn conjugates(self) -> Vec<Self> {
+        conjugates::frobenius_orbit(self, conjugates::subfield_degree(self))
+    }
+
+    /// The degree of the element over GF(p): that of the least subfield that holds it.
+    fn subfield_degree(self) -> usize {
+        conjugates::subfield_degree(self)
+    }
+
+    /// The monic polynomial of least degree over GF(p) that has this root.
+    fn minimal_polynomial(self) -> Modulus {
+        conjugates::minimal_polynomial(self)
+    }
+
+    /// The sum of the n/m conjugates over the subfield GF(p^m).
+    ///
+    /// # Errors
+    /// If m does not divide n.
+    fn trace_to(self, m: usize) -> Result<Self, Error> {
+        conjugates::fold(self, m, Self::add)
+    }
+
+    /// The product of the n/m conjugates over the subfield GF(p^m).
+    ///
+    /// # Errors
+    /// If m does not divide n.
+    fn norm_to(self, m: usize) -> Result<Self, Error> {
+        conjugates::fold(self, m, Self::mul)
     }
 
     /// The root of x^p − x = `self` with no constant term, or `None` if the trace is not zero.

@@ -8,4 +8,4 @@ mod spectrum;
 pub use exact::*;
 pub use heights::*;
 pub use lisonek::*;
-pub use spectrum::{Spectrum, spectrum};
+pub use spectrum::{Spectrum, spectrum, spectrum_with};

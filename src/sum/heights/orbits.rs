@@ -5,7 +5,8 @@
 //! and Maiorana's algorithm lists the prefixes of those at constant mean cost, and the trace
 //! decides the last digit.
 
-use crate::{Field, FiniteField, SeededRng};
+use crate::field::NormalBasis;
+use crate::{Field, FiniteField};
 
 /// No word is longer.
 const LENGTH: usize = 64;
@@ -20,7 +21,8 @@ pub(super) struct Orbits<F> {
 
 impl<F: FiniteField> Orbits<F> {
     pub(super) fn new(field: Field<F>) -> Self {
-        let multiples = normal_basis(field).into_iter().map(|e| [field.zero(), e, -e]).collect();
+        let basis = NormalBasis::new(field);
+        let multiples = basis.elements().iter().map(|&e| [field.zero(), e, -e]).collect();
         Self { multiples, fixed: field.degree() / 2 }
     }
 
@@ -104,33 +106,4 @@ impl<F: FiniteField> Part<'_, F> {
         self.digits[place] = digit;
         self.sums[place + 1] = (element + term, digit_sum + digit);
     }
-}
-
-/// The conjugates of the first random element whose conjugates are independent.
-fn normal_basis<F: FiniteField>(field: Field<F>) -> Vec<F> {
-    let mut rng = SeededRng::new(0);
-    loop {
-        let conjugates =
-            std::iter::successors(Some(field.random(&mut rng)), |e| Some(e.frobenius()));
-        let conjugates: Vec<F> = conjugates.take(field.degree()).collect();
-        if is_basis(conjugates.clone()) {
-            return conjugates;
-        }
-    }
-}
-
-/// Gaussian elimination on n elements.
-fn is_basis<F: FiniteField>(mut rows: Vec<F>) -> bool {
-    for place in 0..rows.len() {
-        let Some(found) = rows.iter().position(|row| row.coefficient(place) != 0) else {
-            return false;
-        };
-        let pivot = rows.swap_remove(found);
-        for row in &mut rows {
-            while row.coefficient(place) != 0 {
-                *row += pivot;
-            }
-        }
-    }
-    true
 }

@@ -8,7 +8,7 @@ mod transform;
 
 use crate::machine::check_memory;
 use crate::{Error, ErrorKind, Field, FiniteField, Kernel};
-use std::fmt;
+use std::{fmt, ops::ControlFlow};
 use traces::InverseTraces;
 
 /// K(a) for every a of a field. [`spectrum`] makes one.
@@ -38,12 +38,52 @@ pub struct Spectrum<F: FiniteField> {
 /// # Errors
 /// If there is too little memory. The refusal comes at once, and tells the size needed.
 pub fn spectrum<F: FiniteField>(field: Field<F>) -> Result<Spectrum<F>, Error> {
+    let spectrum = spectrum_with(field, |_| ControlFlow::Continue(()))?;
+    Ok(spectrum.expect("nothing asked for a stop"))
+}
+
+/// [`spectrum`], which tells `report` the fraction done after each million steps, and returns `None`
+/// as soon as that breaks.
+///
+/// # Errors
+/// If there is too little memory.
+pub fn spectrum_with<F: FiniteField>(
+    field: Field<F>,
+    mut report: impl FnMut(f64) -> ControlFlow<()>,
+) -> Result<Option<Spectrum<F>>, Error> {
     let p = F::CHARACTERISTIC;
     let elements = f64::from(p).powi(field.degree() as i32);
     let bytes_each = size_of::<i32>() as f64 + f64::from(p - 1) / 8.0;
     check_memory(&format!("the spectrum of {field}"), elements * bytes_each)?;
-    let sums = transform::sums(Kernel::current(), &InverseTraces::new(&field.modulus()));
-    Ok(Spectrum { field, sums })
+    // Each element is one step of the table and one of the transform.
+    let progress = &mut Progress::new(2.0 * elements, &mut report);
+    let traces = InverseTraces::new(&field.modulus(), progress).continue_value();
+    let sums = traces.and_then(|t| transform::sums(Kernel::current(), &t, progress).continue_value());
+    Ok(sums.map(|sums| Spectrum { field, sums }))
+}
+
+/// Counts steps, and reports now and then.
+struct Progress<'a> {
+    done: usize,
+    total: f64,
+    report: &'a mut dyn FnMut(f64) -> ControlFlow<()>,
+}
+
+impl<'a> Progress<'a> {
+    const STEPS_PER_REPORT: usize = 1 << 20;
+
+    fn new(total: f64, report: &'a mut dyn FnMut(f64) -> ControlFlow<()>) -> Self {
+        Self { done: 0, total, report }
+    }
+
+    #[inline]
+    fn advance(&mut self, steps: usize) -> ControlFlow<()> {
+        self.done += steps;
+        if self.done % Self::STEPS_PER_REPORT >= steps {
+            return ControlFlow::Continue(());
+        }
+        (self.report)(self.done as f64 / self.total)
+    }
 }
 
 impl<F: FiniteField> Spectrum<F> {
@@ -81,6 +121,11 @@ impl<F: FiniteField> Spectrum<F> {
             }
             (a, sum.into())
         })
+    }
+
+    /// All sums without a copy: K(a) stands at the [integer](FiniteField::to_integer) of a.
+    pub fn into_vec(self) -> Vec<i32> {
+        self.sums
     }
 
     /// Each value that K takes over a ≠ 0, in rising order, with how often it does.

@@ -4,6 +4,8 @@
 //! next n terms of the first are the place of x in the table. One such run for each coset of the
 //! powers of t fills it.
 
+use super::Progress;
+use std::ops::ControlFlow;
 use crate::arch::{Limb, Trits};
 use crate::field::RuntimeField;
 use crate::{Field, FiniteField, Kernel, Modulus};
@@ -21,18 +23,18 @@ pub(super) struct InverseTraces {
 
 impl InverseTraces {
     /// For a field whose table fits in memory.
-    pub(super) fn new(modulus: &Modulus) -> Self {
+    pub(super) fn new(modulus: &Modulus, progress: &mut Progress) -> ControlFlow<(), Self> {
         let p = modulus.characteristic();
         let q = (p as usize).pow(modulus.degree() as u32);
         let mut table = Self { p, q, words: vec![0; (q * (p as usize - 1)).div_ceil(64)] };
         let runtime = RuntimeField::new(modulus.clone());
         let fits = "a field that fits in memory has a degree below 64";
         if p == 2 {
-            table.fill::<u64, _>(runtime.field::<2, 64>().expect(fits));
+            table.fill::<u64, _>(runtime.field::<2, 64>().expect(fits), progress)?;
         } else {
-            table.fill::<Trits, _>(runtime.field::<3, 64>().expect(fits));
+            table.fill::<Trits, _>(runtime.field::<3, 64>().expect(fits), progress)?;
         }
-        table
+        ControlFlow::Continue(table)
     }
 
     /// The entry at a place, where `P` is the characteristic.
@@ -42,7 +44,7 @@ impl InverseTraces {
         self.words[bit / 64] >> (bit % 64) & ((1 << (P - 1)) - 1)
     }
 
-    fn fill<W: Limb, F: FiniteField>(&mut self, field: Field<F>) {
+    fn fill<W: Limb, F: FiniteField>(&mut self, field: Field<F>, progress: &mut Progress) -> ControlFlow<()> {
         let (units, n) = (self.q - 1, field.degree());
         let invert = |x: F| x.inverse().expect("a unit has an inverse");
         // The modulus of a prime field may be t itself.
@@ -66,10 +68,11 @@ impl InverseTraces {
             let (ahead, behind) = (forwards.starting(x, t), backwards.starting(inverse, t_inverse));
             kernel.enable(
                 #[inline(always)]
-                || self.fill_coset(ahead, behind, run),
-            );
+                || self.fill_coset(ahead, behind, run, progress),
+            )?;
             (x, inverse) = (x * generator, inverse * generator_inverse);
         }
+        ControlFlow::Continue(())
     }
 
     #[inline(always)]
@@ -78,7 +81,8 @@ impl InverseTraces {
         mut x: Recurrence<W>,
         mut inverse: Recurrence<W>,
         run: usize,
-    ) {
+        progress: &mut Progress,
+    ) -> ControlFlow<()> {
         let p = W::P as usize;
         let mut place = (0..x.n).rev().fold(0, |high, i| high * p + usize::from(x.terms.digit(i)));
         let (top, mut bits) = (self.q / p, [0; BATCH]);
@@ -95,7 +99,9 @@ impl InverseTraces {
             for bit in &bits[..count] {
                 self.words[bit / 64] |= 1 << (bit % 64);
             }
+            progress.advance(BATCH.min(run - done))?;
         }
+        ControlFlow::Continue(())
     }
 }
 

@@ -1,10 +1,12 @@
-//! The Fourier transform over GF(p)^n, in place on 32-bit words.
+//! The transform of ζ^Tr(1/x), on 32-bit words.
 //!
 //! For p = 3 the terms lie in Z\[ζ\], but the sums are small integers. So they are taken modulo
 //! M = W² − W + 1, where −W is a cube root of unity: one word an element, and shifts for products.
 
-use super::traces::InverseTraces;
+use super::{Progress, traces::InverseTraces};
 use crate::Kernel;
+use crate::fourier::{self, Term};
+use std::ops::ControlFlow;
 
 const SHIFT: u32 = 15;
 const W: i32 = 1 << SHIFT;
@@ -12,88 +14,58 @@ const W: i32 = 1 << SHIFT;
 const M: i32 = W * W - W + 1;
 
 /// K(a) for each a, in the order of the integers.
-pub(super) fn sums(kernel: Kernel, traces: &InverseTraces) -> Vec<i32> {
-    let mut values = vec![0; traces.q];
+pub(super) fn sums(
+    kernel: Kernel,
+    traces: &InverseTraces,
+    progress: &mut Progress,
+) -> ControlFlow<(), Vec<i32>> {
     kernel.enable(
         #[inline(always)]
-        || match traces.p {
-            2 => transform::<2, 64>(traces, &mut values),
-            _ => transform::<3, 81>(traces, &mut values),
-        },
-    );
-    values
-}
-
-/// Works depth first, so that most levels find their data in a cache. A `SIDE` by `SIDE` tile fits
-/// the smallest.
-#[inline(always)]
-fn transform<const P: usize, const SIDE: usize>(traces: &InverseTraces, values: &mut [i32]) {
-    let tile = values.len().min(SIDE * SIDE);
-    for start in (0..values.len()).step_by(tile) {
-        let end = start + tile;
-        let block = &mut values[start..end];
-        for (place, value) in (start..end).zip(&mut *block) {
-            *value = if P == 2 { [1, -1, 0] } else { [1, M - W, W - 1] }
-                [traces.get::<P>(place) as usize];
-        }
-        if tile == SIDE * SIDE {
-            // Short strides do not vectorise; transposing makes them long.
-            for _ in 0..2 {
-                levels::<P>(block, SIDE);
-                transpose::<SIDE>(block);
+        || {
+            if traces.p == 2 {
+                return transform::<2, _>(traces, [1, -1, 0], progress);
             }
-        } else {
-            levels::<P>(block, 1);
-        }
-        let mut stride = tile;
-        while end.is_multiple_of(stride * P) {
-            butterflies::<P>(&mut values[end - stride * P..end]);
-            stride *= P;
-        }
-    }
-    if P == 3 {
-        for value in values {
-            *value -= if *value > M / 2 { M } else { 0 };
-        }
-    }
+            let mut sums = transform::<3, _>(traces, [[1], [M - W], [W - 1]], progress)?;
+            for [sum] in &mut sums {
+                *sum -= if *sum > M / 2 { M } else { 0 };
+            }
+            ControlFlow::Continue(sums.into_flattened())
+        },
+    )
 }
 
-/// Transforms along each digit of the place from that of `stride` upwards.
+/// `roots` are the powers of ζ.
 #[inline(always)]
-fn levels<const P: usize>(values: &mut [i32], mut stride: usize) {
-    while stride < values.len() {
-        for group in values.chunks_exact_mut(stride * P) {
-            butterflies::<P>(group);
-        }
-        stride *= P;
-    }
+fn transform<const P: usize, T: Term + Default>(
+    traces: &InverseTraces,
+    roots: [T; 3],
+    progress: &mut Progress,
+) -> ControlFlow<(), Vec<T>> {
+    let mut values = vec![T::default(); traces.q];
+    fourier::transform(
+        &mut values,
+        #[inline(always)]
+        |start, tile| {
+            for (place, value) in (start..).zip(&mut *tile) {
+                *value = roots[traces.get::<P>(place) as usize];
+            }
+            progress.advance(tile.len())
+        },
+    )?;
+    ControlFlow::Continue(values)
 }
 
-/// Transforms along the highest digit of the place.
-#[inline(always)]
-fn butterflies<const P: usize>(values: &mut [i32]) {
-    let stride = values.len() / P;
-    let (first, rest) = values.split_at_mut(stride);
-    if P == 2 {
-        for (a, b) in first.iter_mut().zip(rest) {
-            (*a, *b) = (a.wrapping_add(*b), a.wrapping_sub(*b));
-        }
-        return;
-    }
-    let (second, third) = rest.split_at_mut(stride);
-    for ((a, b), c) in first.iter_mut().zip(second).zip(third) {
-        // As 1 + ζ + ζ² = 0, ζb + ζ²c = ζ(b − c) − c.
-        let twist = times_w(sub(*c, *b));
-        (*a, *b, *c) = (add(add(*a, *b), *c), add(sub(*a, *c), twist), sub(sub(*a, *b), twist));
-    }
-}
+/// A residue modulo M. As an array it converts to `i32` without a copy.
+impl Term for [i32; 1] {
+    const P: usize = 3;
+    const SIDE: usize = 81;
 
-#[inline(always)]
-fn transpose<const SIDE: usize>(tile: &mut [i32]) {
-    let tile = &mut tile[..SIDE * SIDE];
-    for row in 1..SIDE {
-        for column in 0..row {
-            tile.swap(row * SIDE + column, column * SIDE + row);
+    #[inline(always)]
+    fn butterflies(values: &mut [Self]) {
+        for ((a, b), c) in fourier::triples(values.as_flattened_mut()) {
+            // As 1 + ζ + ζ² = 0, ζb + ζ²c = ζ(b − c) − c.
+            let twist = times_w(sub(*c, *b));
+            (*a, *b, *c) = (add(add(*a, *b), *c), add(sub(*a, *c), twist), sub(sub(*a, *b), twist));
         }
     }
 }
@@ -139,7 +111,11 @@ mod tests {
     #[test]
     fn every_kernel_agrees_with_the_plain_sum() {
         for (p, n) in [(2, 14), (3, 10)] {
-            let traces = InverseTraces::new(&Modulus::least(p as u32, n).unwrap());
+            let mut report = |_| ControlFlow::Continue(());
+            let progress = &mut Progress::new(1.0, &mut report);
+            let modulus = Modulus::least(p as u32, n).unwrap();
+            let traces = InverseTraces::new(&modulus, progress).continue_value().unwrap();
+            let mut sums = |kernel| sums(kernel, &traces, progress).continue_value().unwrap();
             let plain = |a: usize| {
                 let mut counts = [0; 3];
                 for w in 0..traces.q {
@@ -151,10 +127,10 @@ mod tests {
                 (a, counts[0] - counts[1])
             };
             let expected: Vec<_> = (0..traces.q).step_by(traces.q / 37).map(plain).collect();
-            let portable = sums(Kernel::Portable, &traces);
+            let portable = sums(Kernel::Portable);
             assert!(expected.iter().all(|&(a, sum)| portable[a] == sum));
             for kernel in Kernel::available() {
-                assert!(sums(kernel, &traces) == portable, "{kernel}");
+                assert!(sums(kernel) == portable, "{kernel}");
             }
         }
     }

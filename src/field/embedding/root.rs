@@ -1,0 +1,61 @@
+//! A root of one field's modulus in another, in about m·log m products.
+//!
+//! Let the small field have degree m and the normal basis αᵢ = α^(p^i). Let S be its image in the
+//! large field, and write βᵢ = β^(p^i) for β in S. The tensor Σ βᵢ ⊗ αᵢ is a function on the m
+//! embeddings φ, with the value Tr(β·φ(α)) in GF(p), and each such function comes from one β.
+//!
+//! 1. The pointwise product of the functions of β and γ is that of Σ βᵢ·wᵢ, where wᵢ = Σ cᵢⱼ·γⱼ
+//!    and cᵢⱼ is the first coordinate of αᵢ·αⱼ. The weights w are computed once for a random γ.
+//! 2. The Frobenius map rotates a function. So rotating β at random and multiplying by γ clears
+//!    one in p of its values, until only that at some φ is left.
+//! 3. Then ±βᵢ is the image under φ of the dual basis, and φ(t) = ±Σ Tr(t·αᵢ)·βᵢ.
+
+use crate::field::conjugates::frobenius_orbit;
+use crate::field::linear::combination;
+use crate::field::{Field, FiniteField, NormalBasis};
+use crate::SeededRng;
+use rand_core::Rng;
+
+/// Rounds for one γ. About 20 are needed at m = 1024, but a periodic γ would never finish.
+const ROUNDS: usize = 64;
+
+/// Some root in `large` of the modulus of `small`, whose degree divides that of `large`.
+pub(super) fn any_root<F: FiniteField, G: FiniteField>(small: Field<F>, large: Field<G>) -> G {
+    let (m, basis, modulus) = (small.degree(), NormalBasis::new(small), small.modulus());
+    let (alpha, t) = (basis.elements(), small.t());
+    let table: Vec<Vec<u8>> = alpha.iter().map(|&a| basis.coordinates(a * alpha[0])).collect();
+    let traces: Vec<u8> = alpha.iter().map(|&a| (a * t).trace()).collect();
+    let is_root = |&x: &G| {
+        let digits = modulus.coefficients().iter().rev();
+        digits.fold(large.zero(), |high, &c| high * x + large.constant(c.into())) == large.zero()
+    };
+
+    let mut rng = SeededRng::new(0);
+    loop {
+        let gamma = large.random(&mut rng).trace_to(m).expect("m divides the degree");
+        if gamma == large.zero() {
+            continue;
+        }
+        let mut beta = frobenius_orbit(gamma, m);
+        // αᵢ·αⱼ is the i-th conjugate of α·α_(j−i).
+        let weight = |i| {
+            let column = (m - i) % m;
+            combination(&beta, |j| table[if j < i { j + m - i } else { j - i }][column])
+        };
+        let weights: Vec<G> = (0..m).map(weight).collect();
+        for _ in 0..ROUNDS {
+            beta.rotate_left(rng.next_u32() as usize % m);
+            let product = beta.iter().zip(&weights).fold(large.zero(), |sum, (&b, &w)| sum + b * w);
+            if ![large.zero(), beta[0], -beta[0]].contains(&product) {
+                beta = frobenius_orbit(product, m);
+                continue;
+            }
+            // Nothing was gained, as is always so when only one value is left.
+            let image = combination(&beta, |i| traces[i]);
+            let mut signed = [image, -image].into_iter().take(G::CHARACTERISTIC as usize - 1);
+            if let Some(root) = signed.find(is_root) {
+                return root;
+            }
+        }
+    }
+}
