@@ -66,7 +66,12 @@ impl<G: FiniteField> BentFunction<G> {
     /// # Panics
     /// If `x` belongs to another run-time field than the [domain](Self::domain).
     pub fn evaluate(&self, x: G) -> u8 {
-        assert!(x.field() == self.domain(), "{x} is in {:?}, not in {:?}", x.field(), self.domain());
+        assert!(
+            x.field() == self.domain(),
+            "{x} is in {:?}, not in {:?}",
+            x.field(),
+            self.domain()
+        );
         let Some(inverse) = x.inverse() else { return 0 };
         let first = self.c * x.frobenius_power(self.half() as i64) * inverse;
         // x^((q²−1)/3) is the norm to GF(4).

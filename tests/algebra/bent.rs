@@ -109,7 +109,9 @@ fn the_spectrum_of_any_function_is_that_of_the_definition() {
 
 #[test]
 fn a_monomial_has_the_sum_of_its_exponents_as_its_degree() {
-    for (p, exponents) in [(2, [0, 0, 0, 0]), (2, [1, 0, 1, 1]), (3, [2, 0, 1, 2]), (3, [0, 1, 0, 0])] {
+    for (p, exponents) in
+        [(2, [0, 0, 0, 0]), (2, [1, 0, 1, 1]), (3, [2, 0, 1, 2]), (3, [0, 1, 0, 0])]
+    {
         in_fields!(field = runtime(p, 4) => {
             let table = TruthTable::from_fn(field, |x| {
                 (0..4).map(|i| x.coefficient(i).pow(exponents[i])).product::<u8>() % p as u8
@@ -122,7 +124,8 @@ fn a_monomial_has_the_sum_of_its_exponents_as_its_degree() {
 #[test]
 fn refusals_name_their_cause() {
     let runtimes = [5, 10, 64, 128].map(|n| runtime(2, n));
-    let [small, large, big, huge]: [Field<Binary>; 4] = [0, 1, 2, 3].map(|i| runtimes[i].binary().unwrap());
+    let [small, large, big, huge]: [Field<Binary>; 4] =
+        [0, 1, 2, 3].map(|i| runtimes[i].binary().unwrap());
     let with_sum = |k| sums_by_definition(small).into_iter().find(|&(_, sum)| sum == k).unwrap().0;
     let (zero, four) = (with_sum(0), with_sum(4));
     let too_big = Dillon::new(zeros::known(big).unwrap(), huge).unwrap().truth_table().unwrap_err();

@@ -39,7 +39,8 @@ fn conjugates_traces_norms_and_minimal_polynomials() {
 
 /// Checks the laws, and returns the image of t.
 fn check_embedding<F: FiniteField>(small: Field<F>, large: Field<F>) -> F {
-    let (up, m, rng) = (Embedding::new(small, large).unwrap(), small.degree(), &mut SeededRng::new(2));
+    let (up, m, rng) =
+        (Embedding::new(small, large).unwrap(), small.degree(), &mut SeededRng::new(2));
     assert_eq!(up.map(small.one()), large.one());
     for _ in 0..5 {
         let (a, b, c) = (small.random(rng), small.random(rng), large.random(rng));

@@ -80,7 +80,12 @@ impl<F: FiniteField, G: FiniteField> Embedding<F, G> {
     /// # Panics
     /// If `a` belongs to another run-time field than the [domain](Self::domain).
     pub fn map(&self, a: F) -> G {
-        assert!(a.field() == self.domain(), "{a} is in {:?}, not in {:?}", a.field(), self.domain());
+        assert!(
+            a.field() == self.domain(),
+            "{a} is in {:?}, not in {:?}",
+            a.field(),
+            self.domain()
+        );
         combination(&self.images, |i| a.coefficient(i))
     }
 

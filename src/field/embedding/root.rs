@@ -10,10 +10,10 @@
 //!    one in p of its values, until only that at some φ is left.
 //! 3. Then ±βᵢ is the image under φ of the dual basis, and φ(t) = ±Σ Tr(t·αᵢ)·βᵢ.
 
+use crate::SeededRng;
 use crate::field::conjugates::frobenius_orbit;
 use crate::field::linear::combination;
 use crate::field::{Field, FiniteField, NormalBasis};
-use crate::SeededRng;
 use rand_core::Rng;
 
 /// Rounds for one γ. About 20 are needed at m = 1024, but a periodic γ would never finish.

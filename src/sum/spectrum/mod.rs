@@ -58,7 +58,8 @@ pub fn spectrum_with<F: FiniteField>(
     // Each element is one step of the table and one of the transform.
     let progress = &mut Progress::new(2.0 * elements, &mut report);
     let traces = InverseTraces::new(&field.modulus(), progress).continue_value();
-    let sums = traces.and_then(|t| transform::sums(Kernel::current(), &t, progress).continue_value());
+    let sums =
+        traces.and_then(|t| transform::sums(Kernel::current(), &t, progress).continue_value());
     Ok(sums.map(|sums| Spectrum { field, sums }))
 }
 

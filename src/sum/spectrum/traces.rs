@@ -5,10 +5,10 @@
 //! powers of t fills it.
 
 use super::Progress;
-use std::ops::ControlFlow;
 use crate::arch::{Limb, Trits};
 use crate::field::RuntimeField;
 use crate::{Field, FiniteField, Kernel, Modulus};
+use std::ops::ControlFlow;
 
 /// Writes miss the cache, so this many are made in one short loop, where they overlap.
 const BATCH: usize = 256;
@@ -44,7 +44,11 @@ impl InverseTraces {
         self.words[bit / 64] >> (bit % 64) & ((1 << (P - 1)) - 1)
     }
 
-    fn fill<W: Limb, F: FiniteField>(&mut self, field: Field<F>, progress: &mut Progress) -> ControlFlow<()> {
+    fn fill<W: Limb, F: FiniteField>(
+        &mut self,
+        field: Field<F>,
+        progress: &mut Progress,
+    ) -> ControlFlow<()> {
         let (units, n) = (self.q - 1, field.degree());
         let invert = |x: F| x.inverse().expect("a unit has an inverse");
         // The modulus of a prime field may be t itself.
