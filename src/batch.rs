@@ -1,19 +1,125 @@
 //! Heights, zeros and inverses of many elements at once.
+//!
+//! The results are those of the functions for single elements, for any field type. From a few
+//! hundred elements on they come several times as fast.
+//!
+//! ```
+//! use kloosterman::{Field, Gf2, batch};
+//!
+//! let elements: Vec<_> = Field::<Gf2<10>>::new()?.elements().collect();
+//! let zeros = batch::zeros(&elements);
+//! assert_eq!(zeros.len(), 60);
+//! assert_eq!(batch::heights(&zeros)?, [10; 60]);
+//! # Ok::<(), kloosterman::Error>(())
+//! ```
 
-use crate::{Error, FiniteField, height, is_kloosterman_zero};
+use crate::curve::check_parameter;
+use crate::field::RuntimeField;
+use crate::sliced::{Climb, Climbers, cells};
+use crate::sylow::nonzero_height;
+use crate::{Error, FiniteField, Kernel, Modulus, is_kloosterman_zero};
+use std::sync::{Arc, Mutex, PoisonError};
 
-/// The [`height`] of each element.
+/// Shorter slices leave too many lanes idle, and take the single test.
+const SHORTEST: usize = 512;
+
+/// The [`height`](crate::height) of each element.
 ///
 /// # Errors
 /// If an element is 0. The message gives its index.
 pub fn heights<F: FiniteField>(elements: &[F]) -> Result<Vec<usize>, Error> {
-    let at = |i, error: Error| Error::new(error.kind(), format!("at index {i}: {error}"));
-    elements.iter().enumerate().map(|(i, &a)| height(a).map_err(|error| at(i, error))).collect()
+    let mut heights = Vec::with_capacity(elements.len());
+    let mut outcome = Ok(());
+    in_parts(elements, |part, climbers| {
+        let start = heights.len();
+        for (i, &a) in part.iter().enumerate() {
+            if let (Ok(()), Err(error)) = (&outcome, check_parameter(a)) {
+                outcome = Err(Error::new(error.kind(), format!("at index {}: {error}", start + i)));
+            }
+        }
+        match climbers {
+            _ if outcome.is_err() => {}
+            None => heights.extend(part.iter().map(|&a| nonzero_height(a))),
+            Some(climbers) => {
+                heights.resize(start + part.len(), Climb::least_height(F::CHARACTERISTIC));
+                let heights = &mut heights[start..];
+                let mut note = |tags: &[u16], height| {
+                    tags.iter().for_each(|&tag| heights[usize::from(tag)] = height);
+                };
+                for i in highest(climbers, usize::MAX, &mut note) {
+                    heights[i] = nonzero_height(part[i]);
+                }
+            }
+        }
+    });
+    outcome.map(|()| heights)
 }
 
 /// The elements that are [Kloosterman zeros](is_kloosterman_zero), in their order.
 pub fn zeros<F: FiniteField>(elements: &[F]) -> Vec<F> {
-    elements.iter().copied().filter(|&a| is_kloosterman_zero(a)).collect()
+    let mut zeros = Vec::new();
+    in_parts(elements, |part, climbers| {
+        let (n, is_zero) = (part[0].field().degree(), |a: &F| is_kloosterman_zero(*a));
+        match climbers {
+            // In GF(2), GF(4) and GF(3) the height alone does not tell.
+            Some(climbers) if n > 2 => {
+                let mut reached = 0;
+                let suspects = highest(climbers, n, &mut |_, height| reached = height);
+                zeros.extend(suspects.map(|i| part[i]).filter(|a| reached == n || is_zero(a)));
+            }
+            _ => zeros.extend(part.iter().copied().filter(is_zero)),
+        }
+    });
+    zeros
+}
+
+/// Cuts the elements into parts of one field, and hands each to `work`, with climbers that have
+/// started on it unless it is too short.
+fn in_parts<F: FiniteField>(elements: &[F], mut work: impl FnMut(&[F], Option<&mut Climbers>)) {
+    for run in elements.chunk_by(|a, b| a.context() == b.context()) {
+        if run.len() < SHORTEST {
+            work(run, None);
+            continue;
+        }
+        let climb = climb(run[0].field().modulus());
+        let mut climbers = climb.climbers(run.len());
+        for part in run.chunks(run.len().div_ceil(run.len().div_ceil(climbers.capacity()))) {
+            climbers.start(part.len(), |k, column| {
+                column.iter_mut().zip(part).for_each(|(cell, a)| *cell = cells::of(a, k));
+            });
+            work(part, Some(&mut climbers));
+        }
+    }
+}
+
+/// Climbs to `goal`, or until so few are left that single tests are faster, and returns the places
+/// of those left. `note` is told who has reached each height.
+fn highest<'c>(
+    climbers: &'c mut Climbers,
+    goal: usize,
+    note: &mut dyn FnMut(&[u16], usize),
+) -> impl Iterator<Item = usize> + use<'c> {
+    let few = climbers.lanes() / 32;
+    climbers.climb(0, goal, &mut |tags, height| {
+        note(tags, height);
+        tags.len() > few
+    });
+    climbers.tags().iter().map(|&tag| tag.into())
+}
+
+/// The constants for a field. Those of the last few fields are kept.
+fn climb(modulus: Modulus) -> Arc<Climb> {
+    const KEPT: usize = 8;
+    static RECENT: Mutex<Vec<(Modulus, Arc<Climb>)>> = Mutex::new(Vec::new());
+    let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some((_, climb)) = recent().iter().find(|(known, _)| *known == modulus) {
+        return climb.clone();
+    }
+    let climb = Arc::new(Climb::new(&RuntimeField::new(modulus.clone()), Kernel::current()));
+    let mut recent = recent();
+    recent.truncate(KEPT - 1);
+    recent.insert(0, (modulus, climb.clone()));
+    climb
 }
 
 /// The [`inverse`](FiniteField::inverse) of each element, which is `None` for 0.

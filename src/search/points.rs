@@ -1,9 +1,10 @@
-//! From the codes of points in a block to bit-sliced elements.
+//! From the codes of points in a block to elements, bit-sliced or as cells.
 //!
 //! A point's *code* holds its coordinates in p − 1 bits each.
 
 use crate::arch::vector::{MAX_BYTES, Vector};
 use crate::search::sieve::combine;
+use crate::sliced::cells::{self, Cell};
 use crate::sliced::{Digits, Quotient, Scratch, SlicedMap};
 
 /// The coordinate of a code along one axis.
@@ -32,6 +33,8 @@ pub(super) struct Points<D> {
     /// The coefficients of the point with code 0.
     pub origin: Vec<u8>,
     axes: SlicedMap,
+    /// For each cell of an element and each byte of a code, the move that each value makes.
+    moves: Vec<[[Cell; 256]; 4]>,
     coordinates: Vec<D>,
     scratch: Scratch<D>,
     elements: Vec<D>,
@@ -44,9 +47,27 @@ impl<D: Digits> Points<D> {
         Self {
             origin: vec![0; ring.degree()],
             axes: SlicedMap::new(D::P, axes),
+            moves: (0..ring.degree().div_ceil(cells::digits(D::P)))
+                .map(|k| moves(D::P, axes, k))
+                .collect(),
             coordinates: vec![elements[0]; axes.len()],
             scratch: ring.scratch(),
             elements,
+        }
+    }
+
+    /// Writes cell `k` of the point with each code.
+    pub fn cells(&self, codes: &[u32], k: usize, column: &mut [Cell]) {
+        let (origin, moves) = (cells::pack(D::P, &self.origin, k), &self.moves[k]);
+        // Neighbours mostly share their high bytes.
+        let (mut high, mut base) = (0, origin);
+        for (cell, &code) in column.iter_mut().zip(codes) {
+            let moved =
+                |from, i: usize| cells::add(D::P, from, moves[i][(code >> (8 * i)) as usize % 256]);
+            if code >> 16 != high {
+                (high, base) = (code >> 16, moved(moved(origin, 3), 2));
+            }
+            *cell = moved(moved(base, 1), 0);
         }
     }
 
@@ -82,6 +103,20 @@ impl<D: Digits> Points<D> {
         );
         &self.elements
     }
+}
+
+/// [`Points::moves`] for cell `k`.
+fn moves(p: u32, axes: &[Vec<u8>], k: usize) -> [[Cell; 256]; 4] {
+    let mut moves = [[0; 256]; 4];
+    for (moves, axes) in moves.iter_mut().zip(axes.chunks(8 / (p as usize - 1))) {
+        for (i, axis) in axes.iter().enumerate() {
+            let (axis, unit) = (cells::pack(p, axis, k), single(p, i, 1) as usize);
+            for value in unit..p as usize * unit {
+                moves[value] = cells::add(p, moves[value - unit], axis);
+            }
+        }
+    }
+    moves
 }
 
 /// Bit i tells whether byte i has any of the bits of `mask`.

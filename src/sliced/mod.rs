@@ -1,11 +1,15 @@
 //! Arithmetic on many elements at once. A polynomial is a slice with one vector for each
 //! coefficient, and each lane of the vectors belongs to another element.
 
+pub(crate) mod cells;
+mod climb;
 mod linear;
 mod product;
 mod quotient;
 mod rings;
+mod transpose;
 
+pub(crate) use climb::{Climb, Climbers};
 pub(crate) use linear::SlicedMap;
 pub(crate) use quotient::{Quotient, Scratch};
 pub(crate) use rings::{Digits, Lanes, Lifted, SlicedBit, SlicedTrit};

@@ -146,6 +146,7 @@ impl<L: Lanes> Quotient<L> {
         sums
     }
 
+    #[allow(dead_code)]
     #[inline(always)]
     pub fn trace(&self, a: &[L]) -> L {
         let mut sum = self.zero;

@@ -57,6 +57,8 @@ pub(crate) trait Digits: Lanes {
     /// From where the digit is not 0, and where, among those places, it is −1.
     fn from_planes(nonzero: Self::Vector, negative: Self::Vector) -> Self;
     fn nonzero(self) -> Self::Vector;
+    /// Where the digit is 2.
+    fn twos(self) -> Self::Vector;
     /// The digits at bit `place` of each lane of the lift, as the integers 0, 1 and −1.
     fn lift(self, place: u32) -> Self::Lift;
 }
@@ -114,6 +116,10 @@ impl<V: Vector> Digits for SlicedBit<V> {
     #[inline(always)]
     fn nonzero(self) -> V {
         self.0
+    }
+    #[inline(always)]
+    fn twos(self) -> V {
+        self.0.splat(0)
     }
     #[inline(always)]
     fn lift(self, place: u32) -> Dyadic<V> {
@@ -181,6 +187,10 @@ impl<V: Vector> Digits for SlicedTrit<V> {
     #[inline(always)]
     fn nonzero(self) -> V {
         self.nonzero
+    }
+    #[inline(always)]
+    fn twos(self) -> V {
+        self.nonzero & self.negative
     }
     #[inline(always)]
     fn lift(self, place: u32) -> Triadic<V> {

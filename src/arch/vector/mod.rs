@@ -1,5 +1,6 @@
-//! The vector operations over which the search is written once.
+//! The vector operations over which the search and the batch tests are written once.
 
+mod multiplier;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
 mod portable;
@@ -7,7 +8,11 @@ mod portable;
 mod x86;
 
 use super::Kernel;
+pub(crate) use multiplier::{Multiplier, MultiplierVisitor};
 use std::ops::{BitAnd, BitOr, BitXor, Not};
+
+/// Sixteen bytes of a vector, the lowest first. Shuffles move bytes only within their cell.
+pub(crate) type Cell = u128;
 
 /// The bytes in the widest vector.
 pub(crate) const MAX_BYTES: usize = 64;
@@ -25,7 +30,10 @@ pub(crate) trait Vector:
     + BitXor<Output = Self>
     + Not<Output = Self>
 {
+    /// The kernel whose vectors these are.
+    const KERNEL: Kernel;
     const BYTES: usize;
+    const CELLS: usize = Self::BYTES / 16;
     /// The type for data that fills only 32 bytes.
     type Narrow: Vector;
 
@@ -50,6 +58,18 @@ pub(crate) trait Vector:
     fn zero_bytes(self) -> u64;
     /// Shifts each unsigned 32-bit lane down by fewer than 32 places.
     fn shift_down(self, places: u32) -> Self;
+    /// Shifts each 32-bit lane up by fewer than 32 places.
+    fn shift_up(self, places: u32) -> Self;
+    /// The first `CELLS` cells of a slice.
+    fn load_cells(self, cells: &[Cell]) -> Self;
+    /// Writes the first `CELLS` cells of a slice.
+    fn store_cells(self, cells: &mut [Cell]);
+    /// `cell` in each cell.
+    fn splat_cell(self, cell: &Cell) -> Self;
+    /// In each cell, the bytes of `self` and `other` in turn: the low eight of each, and the high.
+    fn interleave(self, other: Self) -> [Self; 2];
+    /// In each cell, the bytes that `indices` names. An index is below 16, or from 128 up for a zero.
+    fn look_up(self, indices: Self) -> Self;
     /// Each signed 32-bit lane times `factor`, in single precision, to the nearest integer below 2^22.
     fn round_times(self, factor: f32) -> Self;
 
@@ -164,6 +184,26 @@ mod tests {
                 check(a.xor_and(b, c), 1, &|a, b, c| a ^ (b & c));
                 check(a.xor_or_and(b, c), 1, &|a, b, c| (a ^ b) | (b & c));
                 check(a.shift_down(13), 4, &|a, _, _| a >> 13);
+                check(a.shift_up(13), 4, &|a, _, _| a << 13);
+                let same = |result: V, byte: &dyn Fn(usize, usize) -> u8| {
+                    let expected = (0..V::BYTES).map(|i| byte(i / 16 * 16, i % 16));
+                    assert_eq!(result.bytes()[..V::BYTES], expected.collect::<Vec<_>>());
+                };
+                let mut cells = [0; 4];
+                b.store_cells(&mut cells);
+                assert_eq!(cells[0].to_le_bytes(), inputs[1][..16]);
+                same(zero.load_cells(&cells), &|cell, i| inputs[1][cell + i]);
+                same(zero.splat_cell(&cells[0]), &|_, i| inputs[1][i]);
+                for (half, mixed) in a.interleave(b).into_iter().enumerate() {
+                    same(mixed, &|cell, i| inputs[i % 2][cell + 8 * half + i / 2]);
+                }
+                same(
+                    b.look_up(c & zero.splat(0x8f8f_8f8f)),
+                    &|cell, i| match inputs[2][cell + i] {
+                        128.. => 0,
+                        index => inputs[1][cell + usize::from(index % 16)],
+                    },
+                );
                 check(a.splat(0x1234_5678), 4, &|_, _, _| 0x1234_5678);
                 let rounded = |a: u64| (a as i32 as f32 * 1e-4).round_ties_even() as i64 as u64;
                 check(a.round_times(1e-4), 4, &|a, _, _| rounded(a));

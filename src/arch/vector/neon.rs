@@ -1,12 +1,12 @@
 //! NEON vectors.
 
-use super::{MAX_BYTES, Vector, bit_operators};
+use super::{Cell, MAX_BYTES, Vector, bit_operators};
 use crate::arch::{Kernel, clmul::Hardware};
 use std::arch::aarch64::*;
 
 /// A NEON register. One exists only if the processor can run [`Kernel::Pmull`].
 #[derive(Clone, Copy)]
-pub(super) struct Neon(uint8x16_t);
+pub(super) struct Neon(pub(super) uint8x16_t);
 
 /// Calls NEON intrinsics.
 macro_rules! proven {
@@ -46,6 +46,7 @@ bit_operators!(
 );
 
 impl Vector for Neon {
+    const KERNEL: Kernel = Kernel::Pmull;
     const BYTES: usize = 16;
     type Narrow = Self;
 
@@ -100,6 +101,35 @@ impl Vector for Neon {
             vreinterpretq_u32_u8(self.0),
             vdupq_n_s32(-(places as i32))
         ))))
+    }
+    #[inline(always)]
+    fn shift_up(self, places: u32) -> Self {
+        Self(proven!(vreinterpretq_u8_u32(vshlq_u32(
+            vreinterpretq_u32_u8(self.0),
+            vdupq_n_s32(places as i32)
+        ))))
+    }
+    #[inline(always)]
+    fn load_cells(self, cells: &[Cell]) -> Self {
+        self.splat_cell(&cells[0])
+    }
+    #[inline(always)]
+    fn store_cells(self, cells: &mut [Cell]) {
+        // SAFETY: `self` proves NEON, and a cell has room for the 16 bytes.
+        unsafe { vst1q_u8(cells[..1].as_mut_ptr().cast(), self.0) }
+    }
+    #[inline(always)]
+    fn splat_cell(self, cell: &Cell) -> Self {
+        // SAFETY: `self` proves NEON, and a cell has the 16 bytes.
+        Self(unsafe { vld1q_u8(std::ptr::from_ref(cell).cast()) })
+    }
+    #[inline(always)]
+    fn interleave(self, other: Self) -> [Self; 2] {
+        proven!([Self(vzip1q_u8(self.0, other.0)), Self(vzip2q_u8(self.0, other.0))])
+    }
+    #[inline(always)]
+    fn look_up(self, indices: Self) -> Self {
+        Self(proven!(vqtbl1q_u8(self.0, indices.0)))
     }
     #[inline(always)]
     fn round_times(self, factor: f32) -> Self {

@@ -1,6 +1,7 @@
 //! Vectors in plain Rust, which the compiler maps to whatever the target always has.
 
-use super::{MAX_BYTES, Vector, bit_operators};
+use super::{Cell, MAX_BYTES, Vector, bit_operators};
+use crate::arch::Kernel;
 
 #[derive(Clone, Copy)]
 #[repr(align(16))]
@@ -43,6 +44,7 @@ bit_operators!(
 );
 
 impl Vector for Plain {
+    const KERNEL: Kernel = Kernel::Portable;
     const BYTES: usize = 16;
     type Narrow = Self;
 
@@ -87,6 +89,34 @@ impl Vector for Plain {
     #[inline(always)]
     fn shift_down(self, places: u32) -> Self {
         lanewise!(u32, self.0, self.0, |a, _| a >> places)
+    }
+    #[inline(always)]
+    fn shift_up(self, places: u32) -> Self {
+        lanewise!(u32, self.0, self.0, |a, _| a << places)
+    }
+    #[inline(always)]
+    fn load_cells(self, cells: &[Cell]) -> Self {
+        self.splat_cell(&cells[0])
+    }
+    #[inline(always)]
+    fn store_cells(self, cells: &mut [Cell]) {
+        cells[0] = Cell::from_le_bytes(self.0);
+    }
+    #[inline(always)]
+    fn splat_cell(self, cell: &Cell) -> Self {
+        Self(cell.to_le_bytes())
+    }
+    #[inline(always)]
+    fn interleave(self, other: Self) -> [Self; 2] {
+        let mut mixed = [[0; 16]; 2];
+        for (i, pair) in mixed.as_flattened_mut().as_chunks_mut().0.iter_mut().enumerate() {
+            *pair = [self.0[i], other.0[i]];
+        }
+        [Self(mixed[0]), Self(mixed[1])]
+    }
+    #[inline(always)]
+    fn look_up(self, indices: Self) -> Self {
+        Self(indices.0.map(|i| self.0.get(usize::from(i)).copied().unwrap_or(0)))
     }
     #[inline(always)]
     fn round_times(self, factor: f32) -> Self {

@@ -1,16 +1,16 @@
 //! AVX2 and AVX-512 vectors.
 
-use super::{MAX_BYTES, Vector, bit_operators};
+use super::{Cell, MAX_BYTES, Vector, bit_operators};
 use crate::arch::{Kernel, clmul::Hardware, kernel::with_avx512};
 use std::arch::x86_64::*;
 
 /// An AVX2 register. One exists only if the processor can run [`Kernel::Avx2`].
 #[derive(Clone, Copy)]
-pub(crate) struct Ymm(__m256i);
+pub(crate) struct Ymm(pub(super) __m256i);
 
 /// An AVX-512 register. One exists only if the processor can run [`Kernel::Avx512`].
 #[derive(Clone, Copy)]
-pub(super) struct Zmm(__m512i);
+pub(super) struct Zmm(pub(super) __m512i);
 
 /// Calls intrinsics of the type whose value is at hand.
 macro_rules! proven {
@@ -49,6 +49,7 @@ bit_operators!(
 );
 
 impl Vector for Ymm {
+    const KERNEL: Kernel = Kernel::Avx2;
     const BYTES: usize = 32;
     type Narrow = Self;
 
@@ -102,6 +103,36 @@ impl Vector for Ymm {
         Self(proven!(_mm256_srlv_epi32(self.0, self.splat(places).0)))
     }
     #[inline(always)]
+    fn shift_up(self, places: u32) -> Self {
+        Self(proven!(_mm256_sllv_epi32(self.0, self.splat(places).0)))
+    }
+    #[inline(always)]
+    fn load_cells(self, cells: &[Cell]) -> Self {
+        // SAFETY: `self` proves the instruction, and the slice has the 32 bytes.
+        Self(unsafe { _mm256_loadu_si256(cells[..2].as_ptr().cast()) })
+    }
+    #[inline(always)]
+    fn store_cells(self, cells: &mut [Cell]) {
+        // SAFETY: `self` proves the instruction, and the slice has room for 32 bytes.
+        unsafe { _mm256_storeu_si256(cells[..2].as_mut_ptr().cast(), self.0) }
+    }
+    #[inline(always)]
+    fn splat_cell(self, cell: &Cell) -> Self {
+        // SAFETY: `self` proves the instructions, and a cell has the 16 bytes.
+        Self(unsafe {
+            _mm256_broadcastsi128_si256(_mm_loadu_si128(std::ptr::from_ref(cell).cast()))
+        })
+    }
+    #[inline(always)]
+    fn interleave(self, other: Self) -> [Self; 2] {
+        let (a, b) = (self.0, other.0);
+        proven!([Self(_mm256_unpacklo_epi8(a, b)), Self(_mm256_unpackhi_epi8(a, b))])
+    }
+    #[inline(always)]
+    fn look_up(self, indices: Self) -> Self {
+        Self(proven!(_mm256_shuffle_epi8(self.0, indices.0)))
+    }
+    #[inline(always)]
     fn round_times(self, factor: f32) -> Self {
         Self(proven!(_mm256_cvtps_epi32(_mm256_mul_ps(
             _mm256_cvtepi32_ps(self.0),
@@ -131,6 +162,7 @@ const B: i32 = 0xcc;
 const C: i32 = 0xaa;
 
 impl Vector for Zmm {
+    const KERNEL: Kernel = Kernel::Avx512;
     const BYTES: usize = 64;
     type Narrow = Ymm;
 
@@ -174,6 +206,34 @@ impl Vector for Zmm {
     #[inline(always)]
     fn shift_down(self, places: u32) -> Self {
         Self(proven!(_mm512_srlv_epi32(self.0, self.splat(places).0)))
+    }
+    #[inline(always)]
+    fn shift_up(self, places: u32) -> Self {
+        Self(proven!(_mm512_sllv_epi32(self.0, self.splat(places).0)))
+    }
+    #[inline(always)]
+    fn load_cells(self, cells: &[Cell]) -> Self {
+        // SAFETY: `self` proves the instruction, and the slice has the 64 bytes.
+        Self(unsafe { _mm512_loadu_si512(cells[..4].as_ptr().cast()) })
+    }
+    #[inline(always)]
+    fn store_cells(self, cells: &mut [Cell]) {
+        // SAFETY: `self` proves the instruction, and the slice has room for 64 bytes.
+        unsafe { _mm512_storeu_si512(cells[..4].as_mut_ptr().cast(), self.0) }
+    }
+    #[inline(always)]
+    fn splat_cell(self, cell: &Cell) -> Self {
+        // SAFETY: `self` proves the instructions, and a cell has the 16 bytes.
+        Self(unsafe { _mm512_broadcast_i32x4(_mm_loadu_si128(std::ptr::from_ref(cell).cast())) })
+    }
+    #[inline(always)]
+    fn interleave(self, other: Self) -> [Self; 2] {
+        let (a, b) = (self.0, other.0);
+        proven!([Self(_mm512_unpacklo_epi8(a, b)), Self(_mm512_unpackhi_epi8(a, b))])
+    }
+    #[inline(always)]
+    fn look_up(self, indices: Self) -> Self {
+        Self(proven!(_mm512_shuffle_epi8(self.0, indices.0)))
     }
     #[inline(always)]
     fn round_times(self, factor: f32) -> Self {

@@ -5,7 +5,7 @@
 //! \[q\]P ± \[T\]P ± P = O for some signs, and Semaev's third summation polynomial tells that from
 //! the three x-coordinates. Costs count products (M), squares (S) and cubes (C).
 
-use super::batch::{Batch, Workspace};
+use super::arithmetic::{Batch, Workspace};
 use crate::sliced::Digits;
 use num_bigint::BigUint;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -1,15 +1,13 @@
-//! Tests of hundreds of elements at once: Algorithm 1 for a height, and a ladder for a value.
+//! Tests of many elements at once: Algorithm 1 for a height, and a ladder for a value.
 
-mod batch;
-mod climb;
+mod arithmetic;
 mod ladder;
 
 use super::points::Points;
 use crate::arch::vector::Vector;
 use crate::field::RuntimeField;
-use crate::sliced::{Digits, Quotient};
-use batch::{Squares, Workspace};
-use climb::Climb;
+use crate::sliced::{Climb, Climbers, Digits, Quotient};
+use arithmetic::{Squares, Workspace};
 use num_bigint::BigInt;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -36,19 +34,19 @@ impl Goal<'_> {
 /// The constants for one field and goal.
 pub(super) struct Filter<D> {
     ring: Quotient<D>,
-    method: Method<D>,
+    method: Method,
 }
 
-enum Method<D> {
-    /// With the heights to climb to, one pass after another.
-    Climb(Climb<D>, Vec<usize>),
+enum Method {
+    /// With the height that every candidate has, and the height to reach.
+    Climb(Climb, [usize; 2]),
     /// With the trace of Frobenius.
     Ladder(Squares, BigInt),
 }
 
 /// One thread's memory for a [`Filter`].
 pub(super) enum Tester<'a, D> {
-    Climb(&'a Climb<D>, &'a [usize], climb::Buffers<D>),
+    Climb(Climbers<'a>, [usize; 2]),
     Ladder(Workspace<'a, D>, &'a BigInt),
 }
 
@@ -57,10 +55,7 @@ impl<D: Digits> Filter<D> {
     pub fn new(vector: D::Vector, field: &RuntimeField, goal: Goal, level: usize) -> Self {
         let method = match goal {
             Goal::Height(height) => {
-                // A few steps beyond the level thin the lanes; the rest start again in full vectors.
-                let mut heights = vec![height.min(level + if D::P == 2 { 4 } else { 2 }), height];
-                heights.dedup();
-                Method::Climb(Climb::new(vector, field), heights)
+                Method::Climb(Climb::new(field, D::Vector::KERNEL), [level, height])
             }
             Goal::Value(value) => Method::Ladder(Squares::new(field.modulus()), 1 - value),
         };
@@ -73,7 +68,7 @@ impl<D: Digits> Filter<D> {
 
     pub fn tester(&self) -> Tester<'_, D> {
         match &self.method {
-            Method::Climb(climb, heights) => Tester::Climb(climb, heights, climb.buffers()),
+            Method::Climb(climb, heights) => Tester::Climb(climb.climbers(usize::MAX), *heights),
             Method::Ladder(squares, trace) => {
                 Tester::Ladder(Workspace::new(&self.ring, squares), trace)
             }
@@ -91,25 +86,23 @@ impl<D: Digits> Tester<'_, D> {
         stop: &AtomicBool,
     ) -> Option<(Vec<u32>, usize)> {
         let (mut survivors, mut greatest) = (Vec::new(), 0);
-        let passes = if let Self::Climb(_, heights, _) = self { heights.len() } else { 1 };
-        for pass in 0..passes {
-            let earlier = std::mem::take(&mut survivors);
-            for codes in if pass == 0 { codes } else { &earlier }.chunks(D::LANES) {
-                (!stop.load(Ordering::Relaxed)).then_some(())?;
-                let a = points.elements(codes);
-                let alive = match self {
-                    Self::Climb(climb, heights, buffers) => {
-                        let (alive, height) = climb.run(a, heights[pass], buffers);
-                        greatest = greatest.max(height);
-                        alive
-                    }
-                    Self::Ladder(space, trace) => {
-                        let batch =
-                            space.batch(|digits| digits.copy_from_slice(&a[..digits.len()]));
-                        batch.support() & !ladder::refuted(space, &batch, trace.magnitude(), stop)?
-                    }
-                };
-                select(alive, codes, &mut survivors);
+        let going = || !stop.load(Ordering::Relaxed);
+        match self {
+            Self::Climb(climbers, [known, goal]) => {
+                for codes in codes.chunks(climbers.capacity()) {
+                    climbers.start(codes.len(), |k, column| points.cells(codes, k, column));
+                    greatest = greatest.max(climbers.climb(*known, *goal, &mut |_, _| going()));
+                    going().then_some(())?;
+                    survivors.extend(climbers.tags().iter().map(|&tag| codes[usize::from(tag)]));
+                }
+            }
+            Self::Ladder(space, trace) => {
+                for codes in codes.chunks(D::LANES) {
+                    let a = points.elements(codes);
+                    let batch = space.batch(|digits| digits.copy_from_slice(&a[..digits.len()]));
+                    let refuted = ladder::refuted(space, &batch, trace.magnitude(), stop)?;
+                    select(batch.support() & !refuted, codes, &mut survivors);
+                }
             }
         }
         Some((survivors, greatest))

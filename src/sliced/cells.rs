@@ -1,0 +1,56 @@
+//! Elements as cells of 128 bits, the form in which they enter and leave the vectors.
+//!
+//! For p = 2 a cell holds 128 digits. For p = 3 it holds 64: its low word marks the digits 1, and
+//! its high word the digits 2. A longer element takes several cells, the lowest digits first.
+
+use crate::FiniteField;
+pub(crate) use crate::arch::vector::Cell;
+use crate::arch::{Limb, Trits};
+
+/// The digits in a cell.
+#[inline(always)]
+pub(crate) const fn digits(p: u32) -> usize {
+    if p == 2 { 128 } else { 64 }
+}
+
+/// Cell `k` of an element.
+#[inline(always)]
+pub(crate) fn of<F: FiniteField>(a: &F, k: usize) -> Cell {
+    if F::CHARACTERISTIC == 2 {
+        join([a.digit_planes(2 * k)[0], a.digit_planes(2 * k + 1)[0]])
+    } else {
+        join(a.digit_planes(k))
+    }
+}
+
+/// Cell `k` of the element with these coefficients.
+pub(crate) fn pack(p: u32, coefficients: &[u8], k: usize) -> Cell {
+    let own = coefficients.iter().skip(k * digits(p)).take(digits(p));
+    own.rev().fold(0, |high, &digit| high << 1 | join([digit & 1, digit >> 1].map(u64::from)))
+}
+
+/// The digitwise sum.
+#[inline(always)]
+pub(crate) fn add(p: u32, a: Cell, b: Cell) -> Cell {
+    if p == 2 { a ^ b } else { join(trits(a).add(trits(b)).planes().into()) }
+}
+
+/// The sum of the digitwise products, as an integer not yet reduced.
+#[inline(always)]
+pub(super) fn dot(p: u32, a: Cell, b: Cell) -> u32 {
+    if p == 2 {
+        ((a & b) as u64 ^ ((a & b) >> 64) as u64).count_ones()
+    } else {
+        trits(a).dot(trits(b))
+    }
+}
+
+#[inline(always)]
+fn join([low, high]: [u64; 2]) -> Cell {
+    Cell::from(low) | Cell::from(high) << 64
+}
+
+#[inline(always)]
+fn trits(cell: Cell) -> Trits {
+    Trits::from_planes(cell as u64, (cell >> 64) as u64)
+}

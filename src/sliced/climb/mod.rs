@@ -1,0 +1,250 @@
+//! Algorithm 1 on thousands of elements at once.
+//!
+//! A *climber* is an element a with a point of order p^h on a conjugate of E(a). All climbers
+//! have the same h, so they take each step together:
+//!
+//! ```text
+//! divide every point until h is the height that all are known to have
+//! loop:
+//!     thin: keep the climbers whose point can be divided, which one trace tells
+//!     h ← h + 1
+//!     divide every point by p
+//! ```
+//!
+//! Between steps the points lie in columns of [cells](super::cells), where thinning closes the
+//! gaps, so that the next step works on full vectors. A [`Divider`] takes the steps.
+
+mod bitwise;
+mod carryless;
+#[cfg(test)]
+mod tests;
+
+use super::cells::{self, Cell};
+use crate::arch::vector::MAX_BYTES;
+use crate::field::RuntimeField;
+use crate::{Field, FiniteField, Kernel};
+
+/// The most climbers at once. Fewer leave more lanes idle in the last steps; more leave the
+/// second cache.
+const CAPACITY: usize = 4096;
+
+/// A way to divide many points by p.
+trait Divider: Send + Sync {
+    /// How many points cost as much as one.
+    fn lanes(&self) -> usize;
+    /// Divides each point `steps` times. What comes of a point that has no quotient means nothing.
+    fn divide(&self, points: &mut Columns, steps: usize);
+}
+
+/// The points of the climbers.
+struct Columns {
+    /// For each coordinate, a column for each of its cells. The trace of the first coordinate tells
+    /// whether a point can be divided. Columns go on beyond `count`, to fill the widest vector.
+    cells: Vec<Vec<Cell>>,
+    count: usize,
+    /// Whether no step is taken yet. Then the first coordinate is a, and the others are not set.
+    fresh: bool,
+}
+
+/// The constants for one field.
+pub(crate) struct Climb {
+    p: u32,
+    kernel: Kernel,
+    /// Digit i is Tr(t^i). There are as many cells as in an element.
+    traces: Vec<Cell>,
+    divider: Box<dyn Divider>,
+}
+
+/// What a [`Divider`] needs to know of t^i, for each i below n rounded up to a multiple of 8.
+struct Power {
+    trace: u8,
+    /// The coefficients of a root of z^p − z = t^i − `trace`·u, for one fixed u of trace 1. So the
+    /// sum of these roots is a root for any sum of powers whose trace is zero.
+    root: Vec<u8>,
+}
+
+fn powers<F: FiniteField>(field: Field<F>) -> Vec<Power> {
+    let pivot = field.basis().find(|e| e.trace() != 0).expect("the trace is not the zero map");
+    let (u, t) = (pivot * field.constant(pivot.trace().into()), field.t());
+    let describe = |power: F| {
+        let root = (power - u * field.constant(power.trace().into())).solve_artin_schreier();
+        Power { trace: power.trace(), root: root.expect("its trace is zero").coefficients() }
+    };
+    let powers = std::iter::successors(Some(field.one()), |&power| Some(power * t));
+    powers.take(field.degree().next_multiple_of(8)).map(describe).collect()
+}
+
+impl Climb {
+    /// With the fastest divider that the kernel has for this field.
+    pub fn new(field: &RuntimeField, kernel: Kernel) -> Self {
+        Self::all(field, kernel, 1).pop().expect("the bitwise divider serves every field")
+    }
+
+    /// With each of the `most` fastest dividers.
+    fn all(field: &RuntimeField, kernel: Kernel, most: usize) -> Vec<Self> {
+        let (modulus, p) = (field.modulus(), field.modulus().characteristic());
+        let powers = field
+            .binary()
+            .map(powers)
+            .or_else(|_| field.ternary().map(powers))
+            .expect("p is 2 or 3");
+        let traces: Vec<u8> = powers.iter().map(|power| power.trace).collect();
+        let traces: Vec<Cell> =
+            traces.chunks(cells::digits(p)).map(|digits| cells::pack(p, digits, 0)).collect();
+        let carryless = carryless::Setup::new(modulus, &powers);
+        let bitwise =
+            std::iter::once_with(|| kernel.with_vectors(bitwise::Setup(modulus, &powers)));
+        let dividers =
+            carryless.iter().flat_map(|setup| kernel.with_multipliers(setup)).chain(bitwise);
+        dividers
+            .take(most)
+            .map(|divider| Self { p, kernel, traces: traces.clone(), divider })
+            .collect()
+    }
+
+    /// The height that every element has: the first point has order 4 for p = 2, and 3 for p = 3.
+    pub const fn least_height(p: u32) -> usize {
+        if p == 2 { 2 } else { 1 }
+    }
+
+    /// Memory for `wanted` climbers, or for as many as is best if that is fewer.
+    pub fn climbers(&self, wanted: usize) -> Climbers<'_> {
+        let capacity = wanted.clamp(1, CAPACITY).next_multiple_of(8 * MAX_BYTES);
+        // (x, λ) for p = 2, and (y, x, A) for p = 3.
+        let columns = self.p as usize * self.traces.len();
+        let cells = (0..columns).map(|_| vec![0; capacity]).collect();
+        Climbers {
+            climb: self,
+            points: Columns { cells, count: 0, fresh: true },
+            tags: vec![0; capacity],
+            kept: vec![0; capacity],
+        }
+    }
+}
+
+/// One thread's climbers.
+pub(crate) struct Climbers<'c> {
+    climb: &'c Climb,
+    points: Columns,
+    /// The place of each climber among those that started.
+    tags: Vec<u16>,
+    /// Room for the places of the climbers that a thinning keeps.
+    kept: Vec<u16>,
+}
+
+impl Climbers<'_> {
+    pub fn capacity(&self) -> usize {
+        self.tags.len()
+    }
+
+    /// How many climbers cost as much as one.
+    pub fn lanes(&self) -> usize {
+        self.climb.divider.lanes()
+    }
+
+    /// Starts afresh with `count` elements. `fill(k, column)` writes cell k of each.
+    #[inline]
+    pub fn start(&mut self, count: usize, mut fill: impl FnMut(usize, &mut [Cell])) {
+        for (k, column) in self.points.cells[..self.climb.traces.len()].iter_mut().enumerate() {
+            fill(k, &mut column[..count]);
+        }
+        (self.points.count, self.points.fresh) = (count, true);
+        self.tags[..count].iter_mut().zip(0..).for_each(|(tag, place)| *tag = place);
+    }
+
+    /// The places, among the elements that started, of those that still climb. They rise.
+    pub fn tags(&self) -> &[u16] {
+        &self.tags[..self.points.count]
+    }
+
+    /// Climbs until the height is `goal`, nobody is left, or `go_on(tags, height)` says no. That is
+    /// asked with those who have reached each height. Returns the last height that anyone reached.
+    ///
+    /// The element 0 drops out at once. All others must have at least the height `known`.
+    pub fn climb(
+        &mut self,
+        known: usize,
+        goal: usize,
+        go_on: &mut dyn FnMut(&[u16], usize) -> bool,
+    ) -> usize {
+        let least = Climb::least_height(self.climb.p);
+        if goal <= least {
+            self.thin(&vec![0; self.climb.traces.len()]);
+            return least;
+        }
+        let mut height = known.clamp(least, goal - 1);
+        if height > least {
+            self.divide(height - least);
+        }
+        loop {
+            self.thin(&self.climb.traces);
+            if self.points.count == 0 {
+                return height;
+            }
+            height += 1;
+            if !go_on(self.tags(), height) || height == goal {
+                return height;
+            }
+            self.divide(1);
+        }
+    }
+
+    fn divide(&mut self, steps: usize) {
+        self.climb.divider.divide(&mut self.points, steps);
+        self.points.fresh = false;
+    }
+
+    /// Keeps the climbers whose first coordinate has trace zero and is not zero, as it is for a = 0.
+    fn thin(&mut self, traces: &[Cell]) {
+        let Self { climb, points: Columns { cells, count, fresh }, tags, kept } = self;
+        let first = &cells[..traces.len()];
+        *count = climb.kernel.enable(
+            #[inline(always)]
+            || match (climb.p, first) {
+                // One cell is the usual case, and much faster for being told apart.
+                (2, [column]) => select::<2>([&column[..*count]], &traces[..1], kept),
+                (_, [column]) => select::<3>([&column[..*count]], &traces[..1], kept),
+                (2, _) => select::<2>(
+                    first.iter().map(|column| &column[..*count]).collect::<Vec<_>>(),
+                    traces,
+                    kept,
+                ),
+                _ => select::<3>(
+                    first.iter().map(|column| &column[..*count]).collect::<Vec<_>>(),
+                    traces,
+                    kept,
+                ),
+            },
+        );
+        let columns = if *fresh { traces.len() } else { cells.len() };
+        cells[..columns].iter_mut().for_each(|column| close_up(column, &kept[..*count]));
+        close_up(tags, &kept[..*count]);
+    }
+}
+
+/// Lists the rows that are not zero and have trace zero, and returns their number.
+#[inline(always)]
+fn select<'a, const P: u32>(
+    columns: impl AsRef<[&'a [Cell]]>,
+    traces: &[Cell],
+    kept: &mut [u16],
+) -> usize {
+    let (columns, mut count) = (columns.as_ref(), 0);
+    for row in 0..columns[0].len() {
+        let (mut trace, mut support) = (0, 0);
+        for (column, &traces) in columns.iter().zip(traces) {
+            (trace, support) = (trace + cells::dot(P, column[row], traces), support | column[row]);
+        }
+        // No branch, since it could not be predicted.
+        kept[count] = row as u16;
+        count += usize::from((trace % P == 0) & (support != 0));
+    }
+    count
+}
+
+/// Moves the entries at the rising places `kept` to the front.
+fn close_up<T: Copy>(column: &mut [T], kept: &[u16]) {
+    for (to, &from) in kept.iter().enumerate() {
+        column[to] = column[usize::from(from)];
+    }
+}

@@ -1,0 +1,55 @@
+//! Every divider of every kernel against the single test.
+
+use super::*;
+use crate::{Modulus, SeededRng, height, zeros};
+
+fn check<F: FiniteField>(runtime: &RuntimeField, field: Field<F>) {
+    let (n, mut rng) = (field.degree(), SeededRng::new(1));
+    let mut elements: Vec<F> = (0..700).map(|_| field.random(&mut rng)).collect();
+    elements[3] = field.zero();
+    // A zero takes n steps, so it meets any fault that is rare.
+    elements.extend(zeros::known(field));
+    let heights: Vec<usize> = elements.iter().map(|&a| height(a).unwrap_or(0)).collect();
+    let least = Climb::least_height(F::CHARACTERISTIC);
+    for kernel in Kernel::available() {
+        for (rank, climb) in Climb::all(runtime, kernel, usize::MAX).iter().enumerate() {
+            let mut climbers = climb.climbers(elements.len());
+            for (known, goal) in [(0, n + 2), (least + 2, least + 4), (0, least)] {
+                let (starters, heights): (Vec<F>, Vec<usize>) =
+                    elements.iter().zip(&heights).filter(|&(_, &h)| h == 0 || h >= known).unzip();
+                let reaching = |height| -> Vec<u16> {
+                    (0..).zip(&heights).filter(|&(_, &h)| h >= height).map(|(i, _)| i).collect()
+                };
+                climbers.start(starters.len(), |k, column| {
+                    column.iter_mut().zip(&starters).for_each(|(cell, a)| *cell = cells::of(a, k));
+                });
+                let case = format!("{field:?}, {kernel}, divider {rank}, from {known} to {goal}");
+                let last = climbers.climb(known, goal, &mut |tags, height| {
+                    assert_eq!(tags, reaching(height), "{case}, at {height}");
+                    true
+                });
+                assert_eq!(climbers.tags(), reaching(goal), "{case}");
+                assert_eq!(
+                    last,
+                    heights.iter().fold(known, |most, &h| most.max(h)).min(goal),
+                    "{case}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn every_divider_climbs_as_the_single_test_does() {
+    let binary = [1, 2, 7, 31, 64, 65, 71, 75, 83, 89, 100, 105, 113, 127, 128, 129, 163, 257];
+    let ternary = [1, 2, 5, 13, 19, 31, 40, 47, 54, 55, 64, 65, 97, 130];
+    for (p, n) in binary.map(|n| (2, n)).into_iter().chain(ternary.map(|n| (3, n))) {
+        for modulus in [Modulus::least(p, n), Modulus::random(p, n, &mut SeededRng::new(2))] {
+            let runtime = RuntimeField::new(modulus.unwrap());
+            match runtime.binary() {
+                Ok(field) => check(&runtime, field),
+                Err(_) => check(&runtime, runtime.ternary().unwrap()),
+            }
+        }
+    }
+}
