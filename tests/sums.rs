@@ -150,6 +150,25 @@ fn an_element_of_another_field_is_refused() {
     let (small, large) = (runtime(2, 5), runtime(2, 6));
     let error = ExactSums::new(small.binary().unwrap()).of(large.binary().unwrap().one());
     assert_eq!(error.unwrap_err().kind(), ErrorKind::FieldMismatch);
+    let mixed = [small.binary().unwrap().one(), large.binary().unwrap().one()];
+    let error = ExactSums::new(small.binary().unwrap()).of_each(&mixed);
+    assert_eq!(error.unwrap_err().kind(), ErrorKind::FieldMismatch);
+}
+
+#[test]
+fn many_sums_keep_their_order_on_any_number_of_threads() {
+    let runtime = runtime(2, 8);
+    let field = runtime.binary().unwrap();
+    let pairs = sums_by_definition(field).into_iter().map(|(a, sum)| (a, BigInt::from(sum)));
+    let (elements, expected): (Vec<_>, Vec<_>) = pairs.unzip();
+    let sums = ExactSums::new(field);
+    assert_eq!(sums.of_each(&elements).unwrap(), expected);
+    assert_eq!(sums.of_each(&[]), Ok(vec![]));
+    for threads in [1, 3, 100] {
+        assert_eq!(sums.clone().threads(threads).of_each(&elements).unwrap(), expected);
+    }
+    let error = sums.threads(0).of_each(&elements).unwrap_err();
+    assert!(error.to_string().contains("number of threads"), "{error}");
 }
 
 fn check_lisonek<C: Curve>(field: Field<C::Element>, curve: impl Fn(C::Element) -> C) {

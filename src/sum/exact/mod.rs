@@ -11,7 +11,7 @@ mod norm;
 mod poly;
 mod ring;
 
-use crate::{Error, ErrorKind, Field, FiniteField, Kernel, Modulus};
+use crate::{Error, ErrorKind, Field, FiniteField, Kernel, Modulus, machine, pool};
 use lift::{Extension, Residues};
 use norm::Norm;
 use num_bigint::BigInt;
@@ -55,12 +55,21 @@ pub fn kloosterman_sum<F: FiniteField>(a: F) -> BigInt {
 pub struct ExactSums<F: FiniteField> {
     field: Field<F>,
     counter: Arc<Counter>,
+    threads: Option<usize>,
 }
 
 impl<F: FiniteField> ExactSums<F> {
     /// Prepares the field, which takes about as long as a few sums.
     pub fn new(field: Field<F>) -> Self {
-        Self { field, counter: Counter::recent(&field.modulus(), &|| Residues::new(field)) }
+        let counter = Counter::recent(&field.modulus(), &|| Residues::new(field));
+        Self { field, counter, threads: None }
+    }
+
+    /// Lets [`of_each`](Self::of_each) use at most this many threads. The default is one for each
+    /// processor.
+    #[must_use]
+    pub fn threads(self, count: usize) -> Self {
+        Self { threads: Some(count), ..self }
     }
 
     /// K(a), as [`kloosterman_sum`] defines it.
@@ -68,11 +77,41 @@ impl<F: FiniteField> ExactSums<F> {
     /// # Errors
     /// If a belongs to another field, which only fields chosen at run time allow.
     pub fn of(&self, a: F) -> Result<BigInt, Error> {
-        if a.field() != self.field {
-            let message = format!("the element is in {:?}, not in {:?}", a.field(), self.field);
-            return Err(Error::new(ErrorKind::FieldMismatch, message));
-        }
+        self.check_field(a)?;
         Ok(self.counter.sum(&a.coefficients()))
+    }
+
+    /// K(a) for each element, in their order, computed on several [threads](Self::threads).
+    ///
+    /// ```
+    /// use kloosterman::{Field, Gf2, sum::ExactSums};
+    ///
+    /// let field = Field::<Gf2<5>>::new()?;
+    /// let sums = ExactSums::new(field).of_each(&[field.one(), field.zero()])?;
+    /// assert_eq!(sums, [12.into(), 0.into()]);
+    /// # Ok::<(), kloosterman::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If an element belongs to another field, or the number of threads is 0 or absurdly large.
+    /// No sum is computed then.
+    pub fn of_each(&self, elements: &[F]) -> Result<Vec<BigInt>, Error> {
+        elements.iter().try_for_each(|&a| self.check_field(a))?;
+        let sums = |chunk: &[F]| -> Vec<BigInt> {
+            chunk.iter().map(|a| self.counter.sum(&a.coefficients())).collect()
+        };
+        // A chunk takes a few times as long as starting a thread.
+        let chunks = elements.chunks(256_usize.div_ceil(self.field.degree().max(8)));
+        let sums = pool::map(machine::threads(self.threads)?, chunks, sums);
+        Ok(sums.into_iter().flatten().collect())
+    }
+
+    fn check_field(&self, a: F) -> Result<(), Error> {
+        if a.field() == self.field {
+            return Ok(());
+        }
+        let message = format!("the element is in {:?}, not in {:?}", a.field(), self.field);
+        Err(Error::new(ErrorKind::FieldMismatch, message))
     }
 }
 
