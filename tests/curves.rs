@@ -3,7 +3,7 @@
 mod common;
 
 use common::{height_of_sum, runtime, sums_by_definition};
-use kloosterman::curve::{Curve, Hessian, Lambda, Weierstrass};
+use kloosterman::curve::{Curve, Hessian, Lambda, PointOps, Weierstrass};
 use kloosterman::field::{DynGf, RuntimeField};
 use kloosterman::num_bigint::BigInt;
 use kloosterman::{
@@ -132,6 +132,144 @@ fn small_curves_are_groups_of_order_q_plus_k() {
             check_group(Hessian::new(a).unwrap(), sum);
         }
     });
+}
+
+/// P + Q from the definition: the line through them meets the curve in −(P + Q).
+///
+/// The line P + s·(dx, dy) turns the curve's equation into a cubic in s with the roots 0 and 1,
+/// or 0 twice for a tangent. The sum of its roots tells the third.
+fn sum_by_definition<F: FiniteField>(p: Option<[F; 2]>, q: Option<[F; 2]>) -> Option<[F; 2]> {
+    let (Some([x, y]), Some([x2, y2])) = (p, q) else { return p.or(q) };
+    let k = |integer| x.field().constant(integer);
+    let (a1, a2) = if F::CHARACTERISTIC == 2 { (k(1), k(0)) } else { (k(0), k(1)) };
+    let (dx, dy, second) = match p == q {
+        true => (k(2) * y + a1 * x, k(3) * x * x + k(2) * a2 * x - a1 * y, k(0)),
+        false => (x2 - x, y2 - y, k(1)),
+    };
+    let quadratic = (k(3) * x + a2) * dx * dx - dy * dy - a1 * dx * dy;
+    let s = -quadratic * (dx * dx * dx).inverse()? - second;
+    Some([x + s * dx, -(y + s * dy) - a1 * (x + s * dx)])
+}
+
+fn check_pairs<C: Curve<Point: PointOps>>(curve: C) {
+    let points: Vec<_> = points(&curve).into_iter().map(|p| (p, curve.to_weierstrass(p))).collect();
+    let point = |xy| points.iter().find(|known| known.1 == xy).expect("the sum is on the curve").0;
+    for &(p, p_xy) in &points {
+        let double = sum_by_definition(p_xy, p_xy);
+        assert_eq!(curve.double(p), point(double));
+        assert_eq!(curve.triple(p), point(sum_by_definition(double, p_xy)));
+        assert_eq!((-p, p * -3), (curve.negate(p), -curve.triple(p)));
+        for &(q, q_xy) in &points {
+            let sum = point(sum_by_definition(p_xy, q_xy));
+            assert_eq!((curve.add(p, q), p + q, sum - q), (sum, sum, p), "a = {}", curve.a());
+        }
+    }
+}
+
+#[test]
+fn every_back_end_adds_every_pair_of_points_by_the_definition() {
+    binary_fields(5, |field| {
+        for a in field.elements().skip(1) {
+            check_pairs(Weierstrass::new(a).unwrap());
+            check_pairs(Lambda::new(a).unwrap());
+        }
+    });
+    ternary_fields(4, |field| {
+        for a in field.elements().skip(1).filter(|&a| a == a.least_conjugate()) {
+            check_pairs(Weierstrass::new(a).unwrap());
+            check_pairs(Hessian::new(a).unwrap());
+        }
+    });
+}
+
+#[test]
+fn operators_take_any_integer_on_either_side() {
+    ternary_fields(3, |field| {
+        let curve = Hessian::new(field.t()).unwrap();
+        for p in points(&curve) {
+            let (five, mut q) = (p + p + p + p + p, p);
+            assert_eq!([5 * p, p * 5, 5u8 * p, p * 5u128, BigInt::from(5) * p], [five; 5]);
+            q *= -7;
+            q += five;
+            q -= p;
+            assert_eq!(q, -curve.triple(p));
+        }
+    });
+}
+
+#[test]
+#[should_panic(expected = "a point of E(1) and a point of E(t) have no sum")]
+fn operators_refuse_points_of_two_curves() {
+    let runtime = runtime(2, 4);
+    let field: Field<Binary> = runtime.field().unwrap();
+    let [p, q] = [field.one(), field.t()].map(|a| sylow(&Lambda::new(a).unwrap()).generator);
+    let _ = p + q;
+}
+
+#[test]
+fn points_print_their_coordinates() {
+    let (two, three) = (runtime(2, 4), runtime(3, 2));
+    let one: Binary = two.field().unwrap().one();
+    let (plain, lambda) = (Weierstrass::new(one).unwrap(), Lambda::new(one).unwrap());
+    let multiples = [0, 1, 2].map(|k| k * plain.point(one, one).unwrap());
+    assert_eq!(multiples.map(|p| p.to_string()), ["O", "(1, 1)", "(0, 1)"]);
+    let images = multiples.map(|p| format!("{:>2}", lambda.convert(&plain, p).unwrap()));
+    assert_eq!(images, [" O", "(1, 0)", " T"]);
+    let t: Ternary = three.field().unwrap().t();
+    assert_eq!(Hessian::new(t).unwrap().torsion_point().to_string(), "(1 : 0 : 2)");
+}
+
+#[cfg(feature = "serde")]
+mod through_serde {
+    use super::*;
+    use kloosterman::curve::{HessianPoint, LambdaPoint, WeierstrassPoint};
+    use serde::de::{DeserializeOwned, DeserializeSeed};
+    use serde_json::{Value, from_value, json, to_value};
+
+    fn check<C>(curve: C, other: C)
+    where
+        C: Curve<Point: serde::Serialize> + Copy + for<'de> DeserializeSeed<'de, Value = C::Point>,
+    {
+        for point in points(&curve) {
+            let written = to_value(point).unwrap();
+            assert_eq!(curve.deserialize(&written).unwrap(), point);
+            assert_eq!(other.deserialize(&written).is_ok(), other.contains(point));
+        }
+    }
+
+    #[test]
+    fn a_curve_reads_its_own_points_and_no_others() {
+        let (two, three) = (runtime(2, 4), runtime(3, 3));
+        let (s, t): (Binary, Ternary) = (two.field().unwrap().t(), three.field().unwrap().t());
+        check(Weierstrass::new(s).unwrap(), Weierstrass::new(s * s).unwrap());
+        check(Lambda::new(s).unwrap(), Lambda::new(s * s).unwrap());
+        check(Hessian::new(t).unwrap(), Hessian::new(-t).unwrap());
+    }
+
+    #[test]
+    fn points_are_read_without_a_curve_unless_they_are_on_none() {
+        fn refused<P: DeserializeOwned>(written: Value, cause: &str) {
+            let error = from_value::<P>(written).err().expect(cause).to_string();
+            assert!(error.contains(cause), "{error}");
+        }
+        let (zero, one) = (Gf2::<8>::ZERO, Gf2::<8>::ONE);
+        let point = Lambda::new(one).unwrap().point(one, one).unwrap();
+        let written = json!([{"lambda": [one, zero]}, "order_two", "identity"]);
+        assert_eq!(to_value([point, 2 * point, 4 * point]).unwrap(), written);
+        assert_eq!(
+            from_value::<[LambdaPoint<_>; 3]>(written).unwrap(),
+            [1, 2, 4].map(|k| k * point)
+        );
+
+        refused::<WeierstrassPoint<Gf2<8>>>(json!({"lambda": [one, zero]}), "in Weierstrass coord");
+        refused::<LambdaPoint<Gf2<8>>>(json!({"lambda": [zero, one]}), "singular");
+        refused::<LambdaPoint<Gf2<8>>>(json!({"lambda": [one]}), "expected 2 coordinates");
+        refused::<LambdaPoint<Gf2<8>>>(json!("infinity"), "unknown variant");
+        let (zero, one) = (Gf3::<5>::ZERO, Gf3::<5>::ONE);
+        refused::<LambdaPoint<Gf2<8>>>(json!({"lambda": [one, one]}), "modulus");
+        refused::<HessianPoint<Gf3<5>>>(json!({"hessian": [one, one, one]}), "sum 1");
+        refused::<HessianPoint<Gf3<5>>>(json!({"hessian": [one, zero, zero]}), "singular");
+    }
 }
 
 fn check_subgroup<C: Curve>(curve: C, expected: usize) {

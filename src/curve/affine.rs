@@ -12,13 +12,12 @@ pub(super) fn is_zero<F: FiniteField>(x: F) -> bool {
 }
 
 pub(super) fn contains<F: FiniteField>(a: F, [x, y]: [F; 2]) -> bool {
-    if x.field() != a.field() {
-        false
-    } else if F::CHARACTERISTIC == 2 {
-        y * (y + x) == x.square() * x + a
-    } else {
-        y.square() == ternary_cubic(a, x)
-    }
+    x.field() == a.field() && parameter([x, y]) == a
+}
+
+/// The one a for which [x, y] is on E(a).
+pub(super) fn parameter<F: FiniteField>([x, y]: [F; 2]) -> F {
+    if F::CHARACTERISTIC == 2 { y * (y + x) + x.square() * x } else { ternary_cubic(y.square(), x) }
 }
 
 /// x³ + x² − a in characteristic 3.
@@ -60,18 +59,26 @@ pub(super) fn negate<F: FiniteField>([x, y]: [F; 2]) -> [F; 2] {
     [x, if F::CHARACTERISTIC == 2 { x + y } else { -y }]
 }
 
-/// The chord and tangent law; `None` is the identity. 1I + 2M + 1S.
+/// The chord and tangent law; `None` is the identity.
+///
+/// A line of slope m meets the curve in three points whose x add up to m² + m for p = 2, and to
+/// m² − 1 for p = 3. The sum is opposite to the third. A tangent has m = x + y/x or m = x/y.
+///
+/// ```text
+/// m = (y₂ − y₁)/(x₂ − x₁)    x₃ = m² − (m or 1) − x₁ − x₂
+/// P₁ + P₂ = −(x₃, y₁ + m(x₃ − x₁))                                         1I + 2M + 1S
+/// ```
 pub(super) fn add<F: FiniteField>([x1, y1]: [F; 2], [x2, y2]: [F; 2]) -> Option<[F; 2]> {
     let binary = F::CHARACTERISTIC == 2;
-    let slope = if [x1, y1] != [x2, y2] {
+    let m = if [x1, y1] != [x2, y2] {
         (y2 - y1) * (x2 - x1).inverse()?
     } else if binary {
         x1 + y1 * x1.inverse()?
     } else {
         x1 * y1.inverse()?
     };
-    let x3 = slope.square() - x1 - x2 - if binary { slope } else { x1.field().one() };
-    Some(negate([x3, y1 + slope * (x3 - x1)]))
+    let x3 = m.square() - if binary { m } else { x1.field().one() } - x1 - x2;
+    Some(negate([x3, y1 + m * (x3 - x1)]))
 }
 
 #[inline]

@@ -1,13 +1,18 @@
 //! The Hessian form, scaled so that thirding needs no inversion and no square root.
 
+mod law;
+
 use super::affine::is_zero;
 use super::{Curve, check_parameter, traits::check_field};
 use crate::{Error, TernaryField};
+use num_bigint::BigInt;
+use std::fmt;
 
 /// E(a) in characteristic 3, as r₀³ + r₁³ + r₂³ = r₀r₁r₂/c with c = ∛a.
 ///
 /// The point (x, y) is (c : x − y : x + y). Scaled to sum 1, its coordinates have product c, and
-/// a thirding takes two products and a square, with no inversion and no square root.
+/// a thirding takes two products and a square, with no inversion and no square root. The group
+/// law stays in these coordinates, and its multiples are the fastest in characteristic 3.
 ///
 /// ```
 /// use kloosterman::curve::Hessian;
@@ -33,9 +38,9 @@ pub struct Hessian<F: TernaryField> {
     c: F,
 }
 
-/// A point of a [`Hessian`] curve.
+/// A point of a [`Hessian`] curve, with the [operators](super::PointOps) `+`, `-` and `*`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct HessianPoint<F>([F; 3]);
+pub struct HessianPoint<F>(pub(super) [F; 3]);
 
 impl<F: TernaryField> Hessian<F> {
     /// The curve E(a).
@@ -57,23 +62,7 @@ impl<F: TernaryField> Hessian<F> {
         if r.into_iter().all(is_zero) || self.c * (r0 + r1 + r2).frobenius() != r0 * r1 * r2 {
             return Err(Error::invalid(format!("({r0} : {r1} : {r2}) is not on E({})", self.a)));
         }
-        Ok(self.scaled(r))
-    }
-
-    fn scaled(&self, r: [F; 3]) -> HessianPoint<F> {
-        // On the curve, the sum is zero exactly when a coordinate is.
-        if let Some(place) = r.into_iter().position(is_zero) {
-            return self.flex(place);
-        }
-        let inverse = (r[0] + r[1] + r[2]).inverse();
-        HessianPoint(inverse.map_or(r, |inverse| r.map(|r| r * inverse)))
-    }
-
-    /// The point of E\[3\] with a zero in this place: O, (c, c) or (c, −c).
-    #[inline]
-    fn flex(&self, place: usize) -> HessianPoint<F> {
-        let digits = [[0, -1, 1], [1, 0, -1], [-1, 1, 0]][place];
-        HessianPoint(digits.map(|digit| self.a.field().constant(digit)))
+        Ok(HessianPoint::scaled(r))
     }
 }
 
@@ -82,6 +71,14 @@ impl<F> HessianPoint<F> {
     /// have order 3.
     pub fn coordinates(self) -> [F; 3] {
         self.0
+    }
+}
+
+/// Prints `(r₀ : r₁ : r₂)`, with the [coordinates](HessianPoint::coordinates).
+impl<F: fmt::Display> fmt::Display for HessianPoint<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [r0, r1, r2] = &self.0;
+        f.pad(&format!("({r0} : {r1} : {r2})"))
     }
 }
 
@@ -107,7 +104,8 @@ impl<F: TernaryField> Curve for Hessian<F> {
     }
 
     fn point_unchecked(&self, xy: Option<[F; 2]>) -> Self::Point {
-        xy.map_or(self.flex(0), |[x, y]| self.scaled([self.c, x - y, x + y]))
+        let Some([x, y]) = xy else { return HessianPoint::flex(self.a.field(), 0) };
+        HessianPoint::scaled([self.c, x - y, x + y])
     }
 
     fn contains(&self, HessianPoint([r0, r1, r2]): Self::Point) -> bool {
@@ -116,12 +114,23 @@ impl<F: TernaryField> Curve for Hessian<F> {
     }
 
     fn torsion_point(&self) -> Self::Point {
-        self.flex(1)
+        HessianPoint::flex(self.a.field(), 1)
     }
 
-    fn negate(&self, HessianPoint([r0, r1, r2]): Self::Point) -> Self::Point {
-        let swapped = [r0, r2, r1];
-        HessianPoint(if is_zero(r0 + r1 + r2) { swapped.map(F::neg) } else { swapped })
+    fn negate(&self, point: Self::Point) -> Self::Point {
+        point.opposite()
+    }
+
+    fn add(&self, left: Self::Point, right: Self::Point) -> Self::Point {
+        left.plus(right)
+    }
+
+    fn triple(&self, point: Self::Point) -> Self::Point {
+        point.tripled(self.c)
+    }
+
+    fn multiply(&self, point: Self::Point, k: impl Into<BigInt>) -> Self::Point {
+        point.times(&k.into())
     }
 
     /// With z³ − z = y and u = x − z², the cube of a third is (u + 1, u + z, u − z). 2M + 1S.

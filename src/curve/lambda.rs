@@ -1,12 +1,17 @@
 //! The λ-representation of Knudsen and Schroeppel.
 
+mod law;
+
 use super::affine::{self, is_zero};
 use super::{Curve, check_parameter, step, traits::check_field};
 use crate::{BinaryField, Error};
+use num_bigint::BigInt;
+use std::fmt;
 
 /// E(a) in characteristic 2, with a point held as (x, λ), where λ = x + y/x.
 ///
-/// A halving takes one product: this is Ahmadi and Granger's Algorithm 2.
+/// A halving takes one product: this is Ahmadi and Granger's Algorithm 2. The group law stays in
+/// these coordinates, and its multiples are the fastest in characteristic 2.
 ///
 /// ```
 /// use kloosterman::curve::Lambda;
@@ -27,17 +32,28 @@ pub struct Lambda<F: BinaryField> {
     a: F,
 }
 
-/// A point of a [`Lambda`] curve.
+/// A point of a [`Lambda`] curve, with the [operators](super::PointOps) `+`, `-` and `*`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct LambdaPoint<F>(Form<F>);
+pub struct LambdaPoint<F>(pub(super) Form<[F; 2]>);
 
+/// A point with the coordinates C, or one of the two that have none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Form<F> {
+pub(super) enum Form<C> {
     Identity,
     /// (0, √a), which has no λ.
     OrderTwo,
     /// x is not zero.
-    General([F; 2]),
+    General(C),
+}
+
+impl<C> Form<C> {
+    fn map<D>(self, change: impl FnOnce(C) -> D) -> Form<D> {
+        match self {
+            Self::Identity => Form::Identity,
+            Self::OrderTwo => Form::OrderTwo,
+            Self::General(coordinates) => Form::General(change(coordinates)),
+        }
+    }
 }
 
 impl<F: BinaryField> Lambda<F> {
@@ -72,6 +88,17 @@ impl<F> LambdaPoint<F> {
     }
 }
 
+/// Prints `(x, λ)`, or `O` for the identity and `T` for the point of order 2.
+impl<F: fmt::Display> fmt::Display for LambdaPoint<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Form::Identity => f.pad("O"),
+            Form::OrderTwo => f.pad("T"),
+            Form::General([x, lambda]) => f.pad(&format!("({x}, {lambda})")),
+        }
+    }
+}
+
 impl<F: BinaryField> Curve for Lambda<F> {
     type Element = F;
     type Point = LambdaPoint<F>;
@@ -99,8 +126,19 @@ impl<F: BinaryField> Curve for Lambda<F> {
     }
 
     fn negate(&self, point: Self::Point) -> Self::Point {
-        let Form::General([x, lambda]) = point.0 else { return point };
-        LambdaPoint(Form::General([x, lambda + x.field().one()]))
+        point.opposite()
+    }
+
+    fn add(&self, left: Self::Point, right: Self::Point) -> Self::Point {
+        left.plus(right)
+    }
+
+    fn triple(&self, point: Self::Point) -> Self::Point {
+        point.tripled()
+    }
+
+    fn multiply(&self, point: Self::Point, k: impl Into<BigInt>) -> Self::Point {
+        point.times(&k.into())
     }
 
     #[inline]

@@ -1,7 +1,8 @@
 //! The elliptic curve E(a) with q + K(a) points, in three systems of coordinates.
 //!
 //! E(a) is y² + xy = x³ + a in characteristic 2, and y² = x³ + x² − a in characteristic 3. Each
-//! back end implements [`Curve`], and they differ in what a division by p costs:
+//! back end implements [`Curve`] with a group law of its own. They differ most in what a division
+//! by p costs:
 //!
 //! | Back end | p | A point | A division, besides a trace and a root of x^p − x = b |
 //! |---|---|---|---|
@@ -9,12 +10,30 @@
 //! | [`Lambda`] | 2 | (x, x + y/x) | 1 product, a square root |
 //! | [`Weierstrass`] | 3 | (x, y) | an inversion, a square root, a cube root, several products |
 //! | [`Hessian`] | 3 | (r₀, r₁, r₂) with sum 1 | 2 products, a square, 2 cube roots |
+//!
+//! ```
+//! use kloosterman::curve::{Curve, Hessian};
+//! use kloosterman::{Gf3, sylow};
+//!
+//! let curve = Hessian::new("2*t^2".parse::<Gf3<4>>()?)?;
+//! let p = sylow(&curve).generator;
+//! assert_eq!(27 * p, curve.torsion_point());
+//! assert_eq!(80 * p + p, curve.identity());
+//! assert_eq!((-p + p).to_string(), "(0 : 2 : 1)");
+//! # Ok::<(), kloosterman::Error>(())
+//! ```
+//!
+//! [`EllipticCurve`] is any curve over these fields, for its invariants and its number of points.
 
 mod affine;
 mod elliptic;
 mod hessian;
 mod lambda;
+mod operators;
 mod projective;
+mod scalar;
+#[cfg(feature = "serde")]
+mod serde;
 pub(crate) mod step;
 #[cfg(test)]
 mod tests;
@@ -24,6 +43,7 @@ mod weierstrass;
 pub use elliptic::EllipticCurve;
 pub use hessian::{Hessian, HessianPoint};
 pub use lambda::{Lambda, LambdaPoint};
+pub use operators::PointOps;
 pub use traits::Curve;
 pub use weierstrass::{Weierstrass, WeierstrassPoint};
 

@@ -1,105 +1,115 @@
-//! Scalar multiples with no inversion until the end.
+//! The Weierstrass law with no inversion until the end.
 //!
-//! The scalar is written in base p with digits 0 and ±1, since multiplication by the
-//! characteristic is cheap. Costs count products (M), squares (S) and cubes (C).
+//! Costs count products (M), squares (S), cubes (C) and inversions (I).
+#![allow(non_snake_case, reason = "capitals are projective coordinates, as in the formulas")]
 
 use super::affine::{self, is_zero};
+use super::scalar;
 use crate::FiniteField;
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::BigInt;
 
 /// \[k\](x, y) on E(a); `None` is the identity.
 pub(super) fn multiply<F: FiniteField>(a: F, point: [F; 2], k: &BigInt) -> Option<[F; 2]> {
-    let point = if k.sign() == Sign::Minus { affine::negate(point) } else { point };
-    let mut sum = Projective::new(a, None);
-    for digit in signed_digits(F::CHARACTERISTIC, k.magnitude()).into_iter().rev() {
-        sum = if F::CHARACTERISTIC == 2 { sum.double(a) } else { sum.triple(a) };
-        if digit != 0 {
-            sum = sum.add(if digit == 1 { point } else { affine::negate(point) });
-        }
-    }
-    sum.to_affine()
+    let times_p =
+        |sum| if F::CHARACTERISTIC == 2 { double(a, sum) } else { ternary_triple(a, sum) };
+    let addends = [point, affine::negate(point)];
+    to_affine(scalar::multiple(F::CHARACTERISTIC, k, addends, lift, times_p, add)?)
 }
 
-/// The non-adjacent form for p = 2 and the balanced form for p = 3, lowest digit first.
-fn signed_digits(p: u32, k: &BigUint) -> Vec<i8> {
-    let plain = k.to_radix_le(p);
-    let mut digits = Vec::with_capacity(plain.len() + 1);
-    let mut carry = 0;
-    for (i, &digit) in plain.iter().enumerate() {
-        let sum = digit as i8 + carry;
-        let in_run = p == 2 && sum == 1 && plain.get(i + 1) == Some(&1);
-        carry = i8::from(sum >= 2 || in_run);
-        digits.push(sum - carry * p as i8);
-    }
-    digits.extend((carry != 0).then_some(carry));
-    digits
+/// \[3\](x, y) on E(a), with one inversion.
+pub(super) fn triple<F: FiniteField>(a: F, point: [F; 2]) -> Option<[F; 2]> {
+    to_affine(match F::CHARACTERISTIC {
+        2 => add(double(a, lift(point)), point),
+        _ => ternary_triple(a, lift(point)),
+    })
 }
 
-/// The point (X/Z, Y/Z²) for p = 2 (López and Dahab) or (X/Z, Y/Z) for p = 3. Z = 0 is the identity.
-#[derive(Clone, Copy)]
-struct Projective<F> {
-    x: F,
-    y: F,
-    z: F,
+/// \[X, Y, Z\] is (X/Z, Y/Z²) for p = 2 (López and Dahab), and (X/Z, Y/Z) for p = 3.
+/// Z = 0 is the identity.
+type Projective<F> = [F; 3];
+
+fn lift<F: FiniteField>([x, y]: [F; 2]) -> Projective<F> {
+    [x, y, x.field().one()]
 }
 
-impl<F: FiniteField> Projective<F> {
-    /// `any` tells the field.
-    fn new(any: F, point: Option<[F; 2]>) -> Self {
-        let (zero, one) = (any.field().zero(), any.field().one());
-        point.map_or(Self { x: zero, y: one, z: zero }, |[x, y]| Self { x, y, z: one })
+/// 1I + 2M, and 1S for p = 2.
+fn to_affine<F: FiniteField>([X, Y, Z]: Projective<F>) -> Option<[F; 2]> {
+    if is_zero(Z) {
+        return None;
     }
+    let inverse = Z.inverse()?;
+    Some([X * inverse, Y * if F::CHARACTERISTIC == 2 { inverse.square() } else { inverse }])
+}
 
-    fn to_affine(self) -> Option<[F; 2]> {
-        if is_zero(self.z) {
-            return None;
-        }
-        let inverse = self.z.inverse()?;
-        let weight = if F::CHARACTERISTIC == 2 { inverse.square() } else { inverse };
-        Some([self.x * inverse, self.y * weight])
-    }
+/// In characteristic 2 the tangent has the slope x + y/x, which on the curve is (y² + a)/x². So
+/// x₂ = x² + a/x² and y₂ = (a + x₂(y² + a))/x². Clearing the denominators,
+///
+/// ```text
+/// A = aZ⁴    Z₂ = X²Z²    X₂ = X⁴ + A    Y₂ = AZ₂ + X₂(Y² + A)                  4M + 5S
+/// ```
+#[inline]
+fn double<F: FiniteField>(a: F, [X, Y, Z]: Projective<F>) -> Projective<F> {
+    let (XX, ZZ) = (X.square(), Z.square());
+    let A = a * ZZ.square();
+    let (Z2, X2) = (XX * ZZ, XX.square() + A);
+    [X2, A * Z2 + X2 * (Y.square() + A), Z2]
+}
 
-    /// In characteristic 2, from x′ = x² + a/x². 4M + 5S.
-    #[inline]
-    fn double(self, a: F) -> Self {
-        let (xx, zz) = (self.x.square(), self.z.square());
-        let scaled = a * zz.square();
-        let (x, z) = (xx.square() + scaled, xx * zz);
-        Self { x, y: scaled * z + x * (self.y.square() + scaled), z }
-    }
+/// In characteristic 3, tripling is the Frobenius map followed by its dual: with d = x³ − a and
+/// z = y³/d, the triple is (z² − x³/d, z³ − z). Over the denominator D³, both numerators contain
+/// one product W:
+///
+/// ```text
+/// U = X³    V = Y³    D = U − aZ³    W = V(V + D)
+/// X₃ = D(W − D(U + V))    Y₃ = W(V − D)    Z₃ = D³                              5M + 4C
+/// ```
+#[inline]
+fn ternary_triple<F: FiniteField>(a: F, [X, Y, Z]: Projective<F>) -> Projective<F> {
+    let (U, V) = (X.frobenius(), Y.frobenius());
+    let D = U - a * Z.frobenius();
+    let W = V * (V + D);
+    [D * (W - D * (U + V)), W * (V - D), D.frobenius()]
+}
 
-    /// In characteristic 3: with d = x³ − a and s = y³/d, the triple is (s² − x³/d, s³ − s).
-    /// 4M + 2S + 4C.
-    #[inline]
-    fn triple(self, a: F) -> Self {
-        let (x, y) = (self.x.frobenius(), self.y.frobenius());
-        let d = x - a * self.z.frobenius();
-        let yy = y.square();
-        Self { x: d * (yy - x * d), y: y * (yy - d.square()), z: d.frobenius() }
+/// The sum with an affine point. A and B are the rise and the run of the chord, times a power of Z.
+#[inline]
+fn add<F: FiniteField>(sum: Projective<F>, [x, y]: [F; 2]) -> Projective<F> {
+    let ([X, Y, Z], binary) = (sum, F::CHARACTERISTIC == 2);
+    if is_zero(Z) {
+        return lift([x, y]);
     }
+    let (A, B) = (y * if binary { Z.square() } else { Z } - Y, x * Z - X);
+    if is_zero(B) {
+        // The points are equal or opposite.
+        let double = if is_zero(A) { affine::add([x, y], [x, y]) } else { None };
+        return double.map_or([B, x.field().one(), B], lift);
+    }
+    if binary { binary_chord(Z, [x, y], A, B) } else { ternary_chord(sum, A, B) }
+}
 
-    /// The sum with an affine point, along the chord. 8M + 5S for p = 2, and 9M + 2S for p = 3.
-    fn add(self, [x2, y2]: [F; 2]) -> Self {
-        let Self { x: x1, y: y1, z: z1 } = self;
-        if is_zero(z1) {
-            return Self::new(x2, Some([x2, y2]));
-        }
-        let binary = F::CHARACTERISTIC == 2;
-        let (rise, run) = (y2 * if binary { z1.square() } else { z1 } - y1, x2 * z1 - x1);
-        if is_zero(run) {
-            let double = is_zero(rise).then(|| affine::add([x2, y2], [x2, y2]));
-            return Self::new(x2, double.flatten());
-        }
-        if binary {
-            let c = run * z1;
-            let z = c.square();
-            let x = rise.square() + c * (rise + run.square());
-            Self { x, y: (x2 * z + x) * (rise * c + z) + (x2 + y2) * z.square(), z }
-        } else {
-            let square = run.square();
-            let (cube, shifted) = (square * run, square * x1);
-            let w = (rise.square() - square) * z1 - cube + shifted;
-            Self { x: run * w, y: rise * (shifted - w) - y1 * cube, z: cube * z1 }
-        }
-    }
+/// The slope is m = A/C. Then x₃ = m² + m + B/Z and y₃ = (m + 1)(x + x₃) + x + y give
+///
+/// ```text
+/// A = yZ² + Y    B = xZ + X    C = BZ    Z₃ = C²
+/// X₃ = A² + C(A + B²)    Y₃ = (AC + Z₃)(xZ₃ + X₃) + (x + y)Z₃²                  8M + 5S
+/// ```
+#[inline]
+fn binary_chord<F: FiniteField>(Z: F, [x, y]: [F; 2], A: F, B: F) -> Projective<F> {
+    let C = B * Z;
+    let (Z3, X3) = (C.square(), A.square() + C * (A + B.square()));
+    [X3, (A * C + Z3) * (x * Z3 + X3) + (x + y) * Z3.square(), Z3]
+}
+
+/// The slope is m = A/B. Then x₃ = m² − 1 − X/Z − x is W/(B²Z), and y₃ = m(X/Z − x₃) − Y/Z:
+///
+/// ```text
+/// A = yZ − Y    B = xZ − X    V = B²X    W = (A² − B²)Z − B³ + V
+/// X₃ = BW    Y₃ = A(V − W) − B³Y    Z₃ = B³Z                                    8M + 2S + 1C
+/// ```
+#[inline]
+fn ternary_chord<F: FiniteField>([X, Y, Z]: Projective<F>, A: F, B: F) -> Projective<F> {
+    let (BB, BBB) = (B.square(), B.frobenius());
+    let V = BB * X;
+    let W = (A.square() - BB) * Z - BBB + V;
+    [B * W, A * (V - W) - BBB * Y, BBB * Z]
 }

@@ -8,9 +8,9 @@ use std::fmt::Debug;
 
 /// The group of points of E(a), in some system of coordinates.
 ///
-/// A point does not remember its curve. Given one of another curve, which
-/// [`contains`](Self::contains) detects, the group law returns meaningless results. Nothing here
-/// runs in constant time.
+/// Given a point of another curve, which [`contains`](Self::contains) detects, the group law
+/// returns meaningless results. Nothing here runs in constant time. The points of this crate's
+/// back ends also have [operators](super::PointOps).
 ///
 /// ```
 /// use kloosterman::curve::{Curve, Hessian};
@@ -28,7 +28,7 @@ use std::fmt::Debug;
 ///
 /// Supply a and the two maps between your points and the Weierstrass form. The other methods go
 /// through those maps, so override what your coordinates do better. [`sylow`](crate::sylow()) spends
-/// its time in [`divide`](Self::divide).
+/// its time in [`divide`](Self::divide). With the feature `proptest`, `laws::curve` tests the result.
 pub trait Curve {
     /// An element of the field.
     type Element: FiniteField;
@@ -115,6 +115,11 @@ pub trait Curve {
     /// \[2\]P.
     fn double(&self, point: Self::Point) -> Self::Point {
         self.add(point, point)
+    }
+
+    /// \[3\]P. The back ends of this crate take one inversion for it, not two.
+    fn triple(&self, point: Self::Point) -> Self::Point {
+        self.add(self.double(point), point)
     }
 
     /// \[k\]P for any integer k, in projective coordinates with one inversion at the end.
