@@ -34,6 +34,8 @@ pub mod curve;
 mod error;
 pub mod field;
 mod fourier;
+#[cfg(any(test, feature = "proptest"))]
+pub mod laws;
 mod machine;
 mod order;
 mod pool;

@@ -14,7 +14,7 @@
 //! # Ok::<(), kloosterman::Error>(())
 //! ```
 
-use crate::curve::Curve;
+use crate::curve::{Curve, ordinate};
 use crate::field::{Size, StaticModulus, Supported};
 use crate::{Error, Field, FiniteField, Gf, Modulus};
 use proptest::prelude::{Arbitrary, BoxedStrategy, Strategy, any};
@@ -22,7 +22,7 @@ use proptest::{collection::vec, prop_oneof};
 use std::ops::RangeInclusive;
 
 /// `n` digits below `p`: mostly uniform, but now and then nearly all 0 or nearly all p − 1.
-fn digits(p: u32, n: usize) -> impl Strategy<Value = Vec<u8>> + Clone {
+pub(crate) fn digits(p: u32, n: usize) -> impl Strategy<Value = Vec<u8>> + Clone {
     let top = p as usize - 1;
     // A draw from a wider range is clamped to a digit, so it favours one end yet shrinks to 0.
     let skewed = |below: usize, above: usize| {
@@ -63,26 +63,36 @@ pub fn modulus(
 /// Any point of a curve, with the identity and the points of order p each drawn one time in ten or
 /// more. Shrinks towards the identity, and on the coefficients of the Weierstrass x.
 pub fn point<C: Curve>(curve: C) -> impl Strategy<Value = C::Point> + Clone {
-    (0..10, element(curve.a().field()), any::<bool>()).prop_map(move |(kind, x, negative)| {
-        let point = match kind {
+    PointChoice::strategy(curve.a().field()).prop_map(move |choice| choice.on(&curve))
+}
+
+/// What is drawn for a point. It names one on every curve, so it can shrink beside the curve.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PointChoice<F> {
+    kind: u8,
+    x: F,
+    negative: bool,
+}
+
+impl<F: FiniteField> PointChoice<F> {
+    pub(crate) fn strategy(field: Field<F>) -> impl Strategy<Value = Self> + Clone {
+        let parts = (0..10u8, element(field), any::<bool>());
+        parts.prop_map(|(kind, x, negative)| Self { kind, x, negative })
+    }
+
+    pub(crate) fn on<C: Curve<Element = F>>(self, curve: &C) -> C::Point {
+        let point = match self.kind {
             0 => curve.identity(),
             1 => curve.torsion_point(),
-            _ => curve.point_unchecked(point_near(curve.a(), x)),
+            _ => curve.point_unchecked(point_near(curve.a(), self.x)),
         };
-        if negative { curve.negate(point) } else { point }
-    })
+        if self.negative { curve.negate(point) } else { point }
+    }
 }
 
 /// The first point of E(a) over x, x + 1, x + t, …, where about half have one.
 fn point_near<F: FiniteField>(a: F, x: F) -> Option<[F; 2]> {
-    a.field().elements().map(|offset| x + offset).find_map(|x| {
-        let y = match F::CHARACTERISTIC {
-            2 if x == a.field().zero() => a.sqrt(),
-            2 => (x + a * x.square().inverse()?).solve_artin_schreier().map(|slope| slope * x),
-            _ => (x.frobenius() + x.square() - a).sqrt(),
-        };
-        Some([x, y?])
-    })
+    a.field().elements().map(|offset| x + offset).find_map(|x| Some([x, ordinate(a, x)?]))
 }
 
 /// Draws as [`element`] does, and panics if the type's modulus defines no field.

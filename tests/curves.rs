@@ -211,7 +211,7 @@ fn points_print_their_coordinates() {
     let (two, three) = (runtime(2, 4), runtime(3, 2));
     let one: Binary = two.field().unwrap().one();
     let (plain, lambda) = (Weierstrass::new(one).unwrap(), Lambda::new(one).unwrap());
-    let multiples = [0, 1, 2].map(|k| k * plain.point(one, one).unwrap());
+    let multiples = [0, 1, 2].map(|k| plain.point(one, one).unwrap() * k);
     assert_eq!(multiples.map(|p| p.to_string()), ["O", "(1, 1)", "(0, 1)"]);
     let images = multiples.map(|p| format!("{:>2}", lambda.convert(&plain, p).unwrap()));
     assert_eq!(images, [" O", "(1, 0)", " T"]);

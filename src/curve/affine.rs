@@ -46,7 +46,7 @@ pub(super) fn random_point<F: FiniteField, R: Rng + ?Sized>(a: F, rng: &mut R) -
 }
 
 /// A y that puts [x, y] on the curve.
-fn ordinate<F: FiniteField>(a: F, x: F) -> Option<F> {
+pub(crate) fn ordinate<F: FiniteField>(a: F, x: F) -> Option<F> {
     if F::CHARACTERISTIC == 3 {
         return ternary_cubic(a, x).sqrt();
     }

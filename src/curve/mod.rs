@@ -40,6 +40,8 @@ mod tests;
 mod traits;
 mod weierstrass;
 
+#[cfg(any(test, feature = "proptest"))]
+pub(crate) use affine::ordinate;
 pub use elliptic::EllipticCurve;
 pub use hessian::{Hessian, HessianPoint};
 pub use lambda::{Lambda, LambdaPoint};

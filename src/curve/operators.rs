@@ -22,8 +22,11 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 /// # Ok::<(), kloosterman::Error>(())
 /// ```
 ///
-/// The points themselves take any integer type, on either side of `*`. Their `+` and `-` panic if
-/// the two lie on different curves, a check that [`Curve::add`](super::Curve::add) leaves out.
+/// The points themselves take any integer type, on either side of `*`. To call a method on the
+/// product, put a literal on the right, as in `(p * 2).coordinates()`, or give it a type.
+///
+/// Their `+` and `-` panic if the two lie on different curves, a check that
+/// [`Curve::add`](super::Curve::add) leaves out.
 pub trait PointOps:
     Copy
     + Add<Output = Self>
