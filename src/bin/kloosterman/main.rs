@@ -1,5 +1,6 @@
 //! The command line: arguments and printing, with one file for each command.
 
+mod bent;
 mod completions;
 mod count;
 mod exit;
@@ -9,6 +10,7 @@ mod heights;
 mod input;
 mod known;
 mod options;
+mod order;
 mod output;
 mod spectrum;
 mod status;
@@ -48,6 +50,8 @@ enum Command {
     Find(find::Args),
     Known(known::Args),
     Sum(sum::Args),
+    Order(order::Args),
+    Bent(bent::Args),
     Spectrum(spectrum::Args),
     Heights(heights::Args),
     Zeros(zeros::Args),
@@ -68,13 +72,16 @@ impl Job<'_> {
         match self.command {
             Command::Find(args) => find::run(args, field, self.out),
             Command::Known(args) => known::run(args, field, self.out),
-            Command::Sum(_) => sum::run(self.input, field, self.out),
+            Command::Sum(args) => sum::run(args, self.input, field, self.out),
+            Command::Order(args) => order::run(args, self.input, field, self.out),
             Command::Spectrum(args) => spectrum::run(args, field, self.out),
             Command::Heights(args) => heights::run(args, field, self.out),
-            Command::Zeros(args) => zeros::run(args, field, self.out),
+            Command::Zeros(args) => zeros::run(args, self.input, field, self.out),
             Command::Count(args) => count::run(args, field, self.out),
             Command::Field(_) => field::run(self.out),
-            Command::Test(_) | Command::Completions(_) => unreachable!("the caller runs these"),
+            Command::Test(_) | Command::Bent(_) | Command::Completions(_) => {
+                unreachable!("the caller runs these")
+            }
         }
     }
 }
@@ -101,14 +108,25 @@ fn run(Cli { command, options }: &Cli) -> Outcome {
     Kernel::active()?;
     let mut input = match command {
         Command::Completions(args) => return completions::run(args),
-        Command::Test(test::Args { input, .. }) | Command::Sum(sum::Args { input }) => {
-            Input::open(input, options.reading())?
+        Command::Test(test::Args { input, .. }) | Command::Sum(sum::Args { input, .. }) => {
+            Input::open(Some(input), options)?
         }
-        _ => Input::default(),
+        Command::Bent(args) => Input::open(args.input().as_ref(), options)?,
+        _ => Input::open(None, options)?,
     };
-    let modulus = options.modulus(&mut input)?;
+    let modulus = input.modulus(options)?;
     let mut out = Output::new(options, &modulus);
-    let status = RuntimeField::new(modulus).visit(Job { command, input, out: &mut out })?;
+    let field = RuntimeField::new(modulus.clone());
+    let status = if let Command::Bent(args) = command {
+        // Both fields take the widest type, so that the program holds one copy for each p.
+        let domain = args.domain(&modulus, options.reading())?;
+        match modulus.characteristic() {
+            2 => bent::run(args, input, [field.binary()?, domain.binary()?], &mut out),
+            _ => bent::run(args, input, [field.ternary()?, domain.ternary()?], &mut out),
+        }
+    } else {
+        field.visit(Job { command, input, out: &mut out })
+    }?;
     out.finish()?;
     Ok(status)
 }

@@ -1,9 +1,7 @@
 //! The options that every command takes.
 
-use crate::exit::Failure;
-use crate::input::Input;
 use clap::ValueEnum;
-use kloosterman::field::{Notation, Reading, parse_size};
+use kloosterman::field::{Notation, Reading};
 use kloosterman::{Error, Modulus};
 use std::ffi::OsString;
 
@@ -12,11 +10,11 @@ use std::ffi::OsString;
 pub struct Options {
     /// The field: 2^75, 3**47, GF(2^8), 256
     #[arg(long, global = true, value_name = "P^N")]
-    field: Option<String>,
+    pub field: Option<String>,
     /// The irreducible polynomial that defines the field, or `conway` as in Sage and Magma
     /// [default: the least one]
     #[arg(long, global = true, value_name = "POLYNOMIAL|conway", allow_hyphen_values = true)]
-    modulus: Option<String>,
+    pub modulus: Option<String>,
     /// The form of the results; JSON is one object a line
     #[arg(long, global = true, value_enum, ignore_case = true, default_value_t = Format::Text)]
     pub format: Format,
@@ -38,6 +36,7 @@ pub enum Format {
 enum ReadAs {
     Hex,
     Binary,
+    Ternary,
     Decimal,
     ConstantFirst,
     ConstantLast,
@@ -55,6 +54,7 @@ impl ReadAs {
         match self {
             Self::Hex => Reading::Hex,
             Self::Binary => Reading::Binary,
+            Self::Ternary => Reading::Ternary,
             Self::Decimal => Reading::Decimal,
             Self::ConstantFirst => Reading::ConstantFirst,
             Self::ConstantLast => Reading::ConstantLast,
@@ -74,20 +74,6 @@ impl Options {
             PrintAs::Integer => Notation::Integer,
         }
     }
-
-    /// The modulus that the options name, or without `--field` the one that the input names.
-    pub fn modulus(&self, input: &mut Input) -> Result<Modulus, Failure> {
-        let origin = if self.field.is_none() { input.origin() } else { None }.unwrap_or_default();
-        let field = self.field.as_ref().or(origin.field.as_ref());
-        let (p, n) = parse_size(field.ok_or(Failure::new("name the field, as in --field 2^75"))?)?;
-        match self.modulus.as_ref().or(origin.modulus.as_ref()) {
-            Some(text) => modulus(p, n, text, self.reading()).map_err(Failure::new),
-            None => {
-                input.modulus_is_default();
-                Ok(Modulus::least(p, n)?)
-            }
-        }
-    }
 }
 
 /// Reads a modulus of GF(p^n), or the word `conway`.
@@ -95,21 +81,18 @@ pub fn modulus(p: u32, n: usize, text: &str, reading: Reading) -> Result<Modulus
     let modulus = if text.trim().eq_ignore_ascii_case("conway") {
         Modulus::conway(p, n)
     } else {
-        Modulus::parse_as(p, text, reading)
+        Modulus::parse_of_degree(p, n, text, reading)
     };
     match modulus.map_err(|error| explain(&error)) {
-        Ok(modulus) if modulus.degree() != n => Err(format!(
-            "the modulus {modulus} has degree {}, but the field GF({p}^{n}) needs degree {n}",
-            modulus.degree()
-        )),
         Err(reason) if reason.starts_with("column") => Err(format!("the modulus, {reason}")),
         other => other,
     }
 }
 
-/// The library's message, with our option in place of each `Reading` that it suggests.
+/// The library's message, with our options in place of the names that it suggests.
 pub fn explain(error: &Error) -> String {
-    ReadAs::value_variants().iter().fold(error.to_string(), |message, read_as| {
+    let message = error.to_string().replace("Modulus::conway", "--modulus conway");
+    ReadAs::value_variants().iter().fold(message, |message, read_as| {
         let option = read_as.to_possible_value().unwrap_or_default();
         let library = format!("Reading::{:?}", read_as.reading());
         message.replace(&library, &format!("--read-as {}", option.get_name()))
@@ -119,13 +102,14 @@ pub fn explain(error: &Error) -> String {
 /// The arguments, with a typeset minus in elements such as `-t + 1`, lest they pass for options.
 pub fn protect_signs(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let mut arguments: Vec<OsString> = arguments.collect();
-    let command = arguments.iter().position(|argument| argument == "test" || argument == "sum");
+    let command =
+        arguments.iter().position(|word| ["test", "sum", "bent"].iter().any(|name| word == name));
     for i in command.map_or(0..0, |command| command + 1..arguments.len()) {
         let rest = arguments[i].to_str().and_then(|argument| argument.strip_prefix('-'));
         let is_option = |rest: &&str| match rest.as_bytes() {
             [] | [b'-', ..] => true,
             [c] => c.is_ascii_alphabetic() && *c != b't',
-            _ => arguments[i - 1] == "--file",
+            _ => arguments[i - 1] == "--file" || arguments[i - 1] == "--column",
         };
         if let Some(rest) = rest.filter(|rest| !is_option(rest)) {
             arguments[i] = format!("−{rest}").into();

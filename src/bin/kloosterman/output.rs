@@ -8,6 +8,9 @@ use kloosterman::{FiniteField, Modulus};
 use std::fmt::Display;
 use std::io::{self, BufWriter, Stdout, Write};
 
+/// The named values of one result.
+pub type Row = Vec<(&'static str, Value)>;
+
 /// A value in a row of results.
 pub enum Value {
     /// A JSON string.
@@ -17,12 +20,22 @@ pub enum Value {
     Flag(bool),
     /// The coordinates of a point.
     Pair(String, String),
+    /// Lines for another program, which as text come without their key.
+    Script(String),
 }
 
 impl Value {
     /// For names, and for sums and counts, which are too large for JSON's numbers.
     pub fn text(value: impl Display) -> Self {
         Self::Text(value.to_string())
+    }
+
+    pub fn element<F: FiniteField>(a: F, notation: Notation) -> Self {
+        Self::Text(notation.format(a))
+    }
+
+    pub fn point<F: FiniteField>([x, y]: [F; 2], notation: Notation) -> Self {
+        Self::Pair(notation.format(x), notation.format(y))
     }
 }
 
@@ -50,11 +63,11 @@ impl Output {
 
     /// An element in the notation that the user chose.
     pub fn element<F: FiniteField>(&self, a: F) -> Value {
-        Value::Text(self.notation.format(a))
+        Value::element(a, self.notation)
     }
 
-    pub fn point<F: FiniteField>(&self, [x, y]: [F; 2]) -> Value {
-        Value::Pair(self.notation.format(x), self.notation.format(y))
+    pub fn notation(&self) -> Notation {
+        self.notation
     }
 
     /// Prints one result at once.
@@ -92,8 +105,11 @@ impl Output {
 
     fn text(&mut self, values: &[(&str, Value)]) -> io::Result<()> {
         for (i, (key, value)) in values.iter().enumerate() {
-            write!(self.sink, "{}{key} = ", if i == 0 { "" } else { ", " })?;
+            if !matches!(value, Value::Script(_)) {
+                write!(self.sink, "{}{key} = ", if i == 0 { "" } else { ", " })?;
+            }
             match value {
+                Value::Script(lines) => write!(self.sink, "{}", lines.trim_end()),
                 Value::Text(text) => write!(self.sink, "{text}"),
                 Value::Number(number) => write!(self.sink, "{number}"),
                 Value::Flag(flag) => write!(self.sink, "{flag}"),
@@ -108,7 +124,9 @@ impl Output {
         for (key, value) in values {
             write!(self.sink, r#","{key}":"#)?;
             match value {
-                Value::Text(text) => serde_json::to_writer(&mut self.sink, text),
+                Value::Text(text) | Value::Script(text) => {
+                    serde_json::to_writer(&mut self.sink, text)
+                }
                 Value::Number(number) => serde_json::to_writer(&mut self.sink, number),
                 Value::Flag(flag) => serde_json::to_writer(&mut self.sink, flag),
                 Value::Pair(x, y) => serde_json::to_writer(&mut self.sink, &[x, y]),

@@ -3,7 +3,7 @@
 use crate::exit::Outcome;
 use crate::input::{self, Input};
 use crate::output::{Output, Value};
-use kloosterman::sum::kloosterman_sum;
+use kloosterman::sum::ExactSums;
 use kloosterman::{Field, FiniteField};
 
 /// Compute the Kloosterman sum K(a) exactly
@@ -14,14 +14,28 @@ use kloosterman::{Field, FiniteField};
 #[command(after_help = "\
 Examples:
   kloosterman sum --field 2^163 \"t^7 + t + 1\"
-  kloosterman sum --field 3^47 --file elements.txt")]
+  kloosterman sum --field 3^47 --file results.csv --column 2")]
 pub struct Args {
     #[command(flatten)]
     pub input: input::Args,
+    /// The number of threads [default: one for each processor]
+    #[arg(long, value_name = "T")]
+    threads: Option<usize>,
 }
 
-pub fn run<F: FiniteField>(input: Input, field: Field<F>, out: &mut Output) -> Outcome {
-    input.for_each(field, out, |a, out| {
-        Ok([("a", out.element(a)), ("sum", Value::text(kloosterman_sum(a)))])
+pub fn run<F: FiniteField>(
+    args: &Args,
+    input: Input,
+    field: Field<F>,
+    out: &mut Output,
+) -> Outcome {
+    let sums = args.threads.into_iter().fold(ExactSums::new(field), ExactSums::threads);
+    // A bad number of threads is refused once, before any input is read.
+    sums.of_each(&[])?;
+    let notation = out.notation();
+    let row = |(&a, sum)| Ok(vec![("a", Value::element(a, notation)), ("sum", Value::text(sum))]);
+    input.for_each(field, out, &|elements| match sums.of_each(elements) {
+        Ok(sums) => elements.iter().zip(sums).map(row).collect(),
+        Err(error) => elements.iter().map(|_| Err(error.clone())).collect(),
     })
 }

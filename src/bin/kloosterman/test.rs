@@ -2,9 +2,11 @@
 
 use crate::exit::{Failure, Outcome};
 use crate::input::{self, Input};
-use crate::output::{Output, Value};
+use crate::output::{Output, Row, Value};
 use kloosterman::curve::{Curve, Hessian, Lambda, Weierstrass};
-use kloosterman::{BinaryField, Error, Field, TernaryField, is_kloosterman_zero, sylow};
+use kloosterman::field::Notation;
+use kloosterman::{BinaryField, Error, Field, FiniteField, TernaryField};
+use kloosterman::{batch, height, is_kloosterman_zero, sylow};
 
 /// Test whether elements are zeros, by Algorithm 1 of Ahmadi and Granger
 ///
@@ -23,6 +25,9 @@ pub struct Args {
     /// The back end: lambda needs p = 2, and hessian p = 3
     #[arg(long, value_enum, ignore_case = true, default_value_t = BackEnd::Weierstrass)]
     curve: BackEnd,
+    /// Leave out the generator, which lets many elements be tested at once and faster
+    #[arg(long, conflicts_with = "curve")]
+    no_generator: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -39,6 +44,7 @@ pub fn binary<F: BinaryField>(
     out: &mut Output,
 ) -> Outcome {
     match args.curve {
+        _ if args.no_generator => heights(input, field, out),
         BackEnd::Weierstrass => run(Weierstrass::new, input, field, out),
         BackEnd::Lambda => run(Lambda::new, input, field, out),
         BackEnd::Hessian => {
@@ -54,6 +60,7 @@ pub fn ternary<F: TernaryField>(
     out: &mut Output,
 ) -> Outcome {
     match args.curve {
+        _ if args.no_generator => heights(input, field, out),
         BackEnd::Weierstrass => run(Weierstrass::new, input, field, out),
         BackEnd::Hessian => run(Hessian::new, input, field, out),
         BackEnd::Lambda => {
@@ -68,16 +75,37 @@ fn run<C: Curve>(
     field: Field<C::Element>,
     out: &mut Output,
 ) -> Outcome {
-    input.for_each(field, out, |a, out| {
+    let notation = out.notation();
+    let test = |&a: &C::Element| {
         let curve = curve_of(a)?;
         let subgroup = sylow(&curve);
         let generator = curve.to_weierstrass(subgroup.generator);
-        Ok([
-            ("a", out.element(a)),
-            ("height", Value::Number(subgroup.height)),
-            // Height n is not enough in GF(3).
-            ("zero", Value::Flag(subgroup.height == field.degree() && is_kloosterman_zero(a))),
-            ("generator", out.point(generator.expect("the subgroup has at least p points"))),
-        ])
+        let generator = generator.expect("the subgroup has at least p points");
+        let mut row = row(a, subgroup.height, notation);
+        row.push(("generator", Value::point(generator, notation)));
+        Ok(row)
+    };
+    input.for_each(field, out, &|elements| elements.iter().map(test).collect())
+}
+
+fn heights<F: FiniteField>(input: Input, field: Field<F>, out: &mut Output) -> Outcome {
+    let notation = out.notation();
+    input.for_each(field, out, &|elements| {
+        // A batch fails as a whole for 0, which has no height.
+        let units: Vec<F> = elements.iter().copied().filter(|&a| a != field.zero()).collect();
+        let mut heights = batch::heights(&units).unwrap_or_default().into_iter();
+        let mut next = |a| if a == field.zero() { None } else { heights.next() };
+        let test = |&a| Ok(row(a, next(a).map_or_else(|| height(a), Ok)?, notation));
+        elements.iter().map(test).collect()
     })
+}
+
+fn row<F: FiniteField>(a: F, height: usize, notation: Notation) -> Row {
+    // Height n is not enough in GF(3).
+    let is_zero = height == a.field().degree() && is_kloosterman_zero(a);
+    vec![
+        ("a", Value::element(a, notation)),
+        ("height", Value::Number(height)),
+        ("zero", Value::Flag(is_zero)),
+    ]
 }

@@ -1,7 +1,7 @@
 //! `kloosterman zeros`.
 
 use crate::exit::{Failure, Outcome, Status};
-use crate::options::{Options, explain};
+use crate::input::Input;
 use crate::output::Output;
 use crate::status;
 use kloosterman::zeros::{Walk, count};
@@ -31,17 +31,19 @@ pub struct Args {
     /// The number of threads [default: one for each processor]
     #[arg(long, value_name = "T")]
     threads: Option<usize>,
-    // For `--read-as`, which applies to the start.
-    #[command(flatten)]
-    options: Options,
 }
 
 /// Results between two flushes, once the first have gone out one by one.
 const FLUSH: u64 = 1 << 10;
 
-pub fn run<F: FiniteField>(args: &Args, field: Field<F>, out: &mut Output) -> Outcome {
+pub fn run<F: FiniteField>(
+    args: &Args,
+    input: Input,
+    field: Field<F>,
+    out: &mut Output,
+) -> Outcome {
     let began = Instant::now();
-    let walk = walk(args, field)?;
+    let walk = walk(args, input, field)?;
     let (mut zeros, total) = match args.count {
         Some(_) => (walk.lazy()?, None),
         None => {
@@ -77,12 +79,13 @@ pub fn run<F: FiniteField>(args: &Args, field: Field<F>, out: &mut Output) -> Ou
     Ok(Status::Done)
 }
 
-fn walk<F: FiniteField>(args: &Args, field: Field<F>) -> Result<Walk<F>, Failure> {
+fn walk<F: FiniteField>(
+    args: &Args,
+    mut input: Input,
+    field: Field<F>,
+) -> Result<Walk<F>, Failure> {
     let walk = match &args.start {
-        Some(text) => {
-            let unreadable = |error| Failure::new(format!("--start: {}", explain(&error)));
-            Walk::new(field.parse_as(text, args.options.reading()).map_err(unreadable)?)?
-        }
+        Some(text) => Walk::new(input.option(field, "start", text)?)?,
         None => Walk::from_catalogue(field)
             .map_err(hinting(ErrorKind::Unavailable, "give a zero with --start"))?,
     };

@@ -1,8 +1,8 @@
 //! The value of a polynomial expression, in a field or in GF(p)\[t\], with bounded work.
 
 use super::fault::Fault;
-use super::syntax::{Exponent, Expression, Factor, Term};
-use super::{token, trimmed};
+use super::syntax::{Base, Exponent, Expression, Factor, Term};
+use super::{gap, token, trimmed};
 use crate::ErrorKind;
 use crate::field::terms::polynomial;
 use crate::field::{Field, FiniteField, MAX_DEGREE};
@@ -18,6 +18,9 @@ pub(super) fn element<'a, F: FiniteField>(
     expression: &Expression<'a>,
 ) -> Result<F, Fault<'a>> {
     let mut budget = Budget(BUDGET);
+    if let Some(place) = expression.generator {
+        gap::expect_conway(&field.modulus(), place)?;
+    }
     for (place, terms) in &expression.moduli {
         let named = sum(&Polynomials(F::CHARACTERISTIC as u8), terms, &mut budget)?;
         let ours = field.modulus();
@@ -59,6 +62,8 @@ impl Budget {
 trait Ring {
     type Value;
     fn characteristic(&self) -> u8;
+    /// The degree of the field of scalars or elements over GF(p).
+    fn degree(&self) -> usize;
     /// The most coefficients that `collect` takes.
     fn span(&self) -> usize;
     /// The work of one product.
@@ -102,7 +107,14 @@ fn product<'a, R: Ring>(
         product = mul(ring, &product, &power, term.place, budget)?;
     }
     for Factor { place, base, exponent } in &term.factors {
-        let mut factor = sum(ring, base, budget)?;
+        let mut factor = match base {
+            Base::Sum(terms) => sum(ring, terms, budget)?,
+            Base::Norm(d) => {
+                let units = |n| BigUint::from(ring.characteristic()).pow(n as u32) - 1u8;
+                let exponent = units(ring.degree()) / units(*d);
+                power(ring, &ring.collect(vec![0, 1]), &exponent, place, budget)?
+            }
+        };
         if let Some(exponent) = *exponent {
             factor = power(ring, &factor, &ring.reduce(&factor, exponent)?, place, budget)?;
         }
@@ -140,6 +152,10 @@ impl<F: FiniteField> Ring for Field<F> {
 
     fn characteristic(&self) -> u8 {
         F::CHARACTERISTIC as u8
+    }
+
+    fn degree(&self) -> usize {
+        Field::degree(*self)
     }
 
     /// Room for an unreduced product.
@@ -202,6 +218,10 @@ impl Ring for Polynomials {
 
     fn characteristic(&self) -> u8 {
         self.0
+    }
+
+    fn degree(&self) -> usize {
+        1
     }
 
     fn span(&self) -> usize {

@@ -18,13 +18,26 @@ pub(super) fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}')
 }
 
+/// Whether this gap sets two columns of a table apart: a tab, LaTeX's `&` or a run of spaces,
+/// within one line.
+pub(super) fn parts_columns(gap: &str) -> bool {
+    (gap.contains(['\t', '&']) || gap.chars().filter(|c| c.is_whitespace()).nth(1).is_some())
+        && !gap.contains(['\n', '\r', '\\'])
+}
+
 /// The value without quotes, closing punctuation and a label such as `a =`.
 pub(super) fn value(text: &str) -> &str {
     let text = unwrap(text);
     match text.split_once('=') {
         Some((label, value)) if is_label(label) => unwrap(value),
-        _ => text,
+        _ => without_heading(text),
     }
+}
+
+/// OpenSSL heads the coefficients and the modulus of a curve so. Its other headings are no values.
+fn without_heading(text: &str) -> &str {
+    let rest = ["A:", "B:", "a:", "b:", "Polynomial:"].iter().find_map(|h| text.strip_prefix(h));
+    rest.filter(|rest| rest.starts_with(is_space)).map_or(text, unwrap)
 }
 
 pub(super) fn unwrap(mut text: &str) -> &str {

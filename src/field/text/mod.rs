@@ -1,12 +1,18 @@
 //! Elements, moduli and field sizes as text.
 //!
-//! Reading goes in stages: `frame` drops what surrounds the value, `literal` takes integers and
-//! lists, and anything else passes through `token`, `syntax` and `evaluate` as a polynomial.
+//! Reading goes in stages: `frame` and `galois` drop what surrounds the value, `literal` takes
+//! integers and lists, and anything else passes through `token`, `syntax` and `evaluate` as a
+//! polynomial.
 
 mod evaluate;
 mod fault;
 mod frame;
+mod galois;
+mod gap;
+mod integer;
+mod list;
 mod literal;
+mod moduli;
 mod notation;
 mod size;
 mod syntax;
@@ -15,8 +21,7 @@ mod token;
 pub use notation::Notation;
 pub use size::parse_size;
 
-use super::modulus::check_size;
-use super::{Field, FiniteField, MAX_DEGREE, Modulus};
+use super::{Field, FiniteField};
 use crate::{Error, ErrorKind};
 use fault::Fault;
 
@@ -47,10 +52,20 @@ pub enum Reading {
     Binary,
     /// Digits with no prefix are decimal, even after leading zeros.
     Decimal,
-    /// Lists of coefficients start with the constant term, as in Sage and Magma.
+    /// Lists of coefficients start with the constant term, as in Sage and Magma. Digits with no
+    /// prefix are such a list.
     ConstantFirst,
-    /// Lists of coefficients end with the constant term, as in PARI and galois.
+    /// Lists of coefficients end with the constant term, as in PARI and galois. Digits with no
+    /// prefix are such a list.
     ConstantLast,
+    /// Digits with no prefix are ternary.
+    Ternary,
+}
+
+impl Reading {
+    fn is_order(self) -> bool {
+        matches!(self, Self::ConstantFirst | Self::ConstantLast)
+    }
 }
 
 impl<F: FiniteField> Field<F> {
@@ -59,8 +74,10 @@ impl<F: FiniteField> Field<F> {
     /// | Form | Examples |
     /// |---|---|
     /// | A polynomial in any one variable, which stands for t | `t^7 + t + 1`, `1 - x**4`, `2α⁴`, `F.1^200`, `t^{7}`, `(t + 1)^-1`, `Mod(2, 3)*x` |
-    /// | An integer whose base-p digits are the coefficients | `131`, `0x83`, `0b1000_0011` |
+    /// | An integer whose base-p digits are the coefficients | `131`, `0x83`, `0b1000_0011`, `0x1 0badf00d`, `01:0b:ad:f0:0d`, `-0x1f` |
     /// | NTL's list, constant term first | `[1 1 0 1]` |
+    /// | GAP's elements, in a field with the [Conway modulus](super::Modulus::conway) | `Z(2^8)^5`, `Z(2,4)`, `0*Z(2)` |
+    /// | galois's elements and polynomials | `GF(131, order=2^8)`, `Poly(x^7 + 1, GF(2))` |
     ///
     /// Quotes, a leading `a =` and closing punctuation are dropped. An integer is never reduced
     /// modulo p unless `Mod` says so: a coefficient of p or more is an error.
@@ -79,43 +96,14 @@ impl<F: FiniteField> Field<F> {
     /// As for [`parse`](Self::parse).
     pub fn parse_as(self, text: &str, reading: Reading) -> Result<F, Error> {
         let (p, n) = (F::CHARACTERISTIC, self.degree());
-        read(text, |value| match literal::read(value, p, reading)? {
-            Some(digits) if digits.len() > n => Err(literal::too_large(value, p, n)),
-            Some(digits) => Ok(evaluate::from_digits(self, &digits)),
-            None => evaluate::element(self, &syntax::parse(value, p, Some(n))?),
+        read(text, |value| {
+            let (value, reading) = galois::unwrap(value, p, Some(n), reading)?;
+            match literal::read(value, p, reading)? {
+                Some(digits) if digits.len() > n => Err(literal::too_large(value, p, n, reading)),
+                Some(digits) => Ok(evaluate::from_digits(self, &digits)),
+                None => evaluate::element(self, &syntax::parse(value, p, Some(n))?),
+            }
         })
-    }
-}
-
-impl Modulus {
-    /// Reads a modulus over GF(p), in any of the forms of [`Field::parse`].
-    ///
-    /// ```
-    /// use kloosterman::Modulus;
-    ///
-    /// assert_eq!(Modulus::parse(2, "0x11b")?, Modulus::parse(2, "x^8 + x^4 + x^3 + x + 1")?);
-    /// assert!(Modulus::parse(2, "x^8 + 1").unwrap_err().to_string().contains("reducible"));
-    /// # Ok::<(), kloosterman::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If the text cannot be read, or [`from_coefficients`](Self::from_coefficients) refuses it.
-    pub fn parse(p: u32, text: &str) -> Result<Self, Error> {
-        Self::parse_as(p, text, Reading::Strict)
-    }
-
-    /// Reads a modulus like [`parse`](Self::parse), and settles the ambiguous forms.
-    ///
-    /// # Errors
-    /// As for [`parse`](Self::parse).
-    pub fn parse_as(p: u32, text: &str, reading: Reading) -> Result<Self, Error> {
-        check_size(p, 1)?;
-        let coefficients = read(text, |value| match literal::read(value, p, reading)? {
-            Some(digits) if digits.len() > MAX_DEGREE + 1 => Err(Fault::degree(value)),
-            Some(digits) => Ok(digits),
-            None => evaluate::modulus(p, &syntax::parse(value, p, None)?),
-        })?;
-        Self::from_coefficients(p, &coefficients)
     }
 }
 

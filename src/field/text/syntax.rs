@@ -3,11 +3,12 @@
 //! ```text
 //! sum    = [sign] term {sign term}
 //! term   = factor {["*"] factor}
-//! factor = (number | name | "(" sum ")" | "Mod(" sum "," sum ")") [exponent]
+//! factor = (number | name | "(" sum ")" | "Mod(" sum "," sum ")" | "Z(" size ")") [exponent]
 //! ```
 
 use super::fault::{Fault, shorten};
 use super::token::{self, Kind, Token};
+use super::{frame, gap};
 use crate::ErrorKind;
 
 /// The deepest nesting of brackets, which bounds the recursion.
@@ -22,6 +23,8 @@ pub(super) struct Expression<'a> {
     pub terms: Vec<Term<'a>>,
     /// The f of each `Mod(…, f)`.
     pub moduli: Vec<(&'a str, Vec<Term<'a>>)>,
+    /// The first of GAP's generators that is not in GF(p).
+    pub generator: Option<&'a str>,
 }
 
 /// `coefficient`·t^`degree`·Π`factors`. A plain polynomial has no factors.
@@ -34,8 +37,14 @@ pub(super) struct Term<'a> {
 
 pub(super) struct Factor<'a> {
     pub place: &'a str,
-    pub base: Vec<Term<'a>>,
+    pub base: Base<'a>,
     pub exponent: Option<Exponent<'a>>,
+}
+
+pub(super) enum Base<'a> {
+    Sum(Vec<Term<'a>>),
+    /// The norm of t to the subfield of this degree, which is GAP's generator of it.
+    Norm(usize),
 }
 
 #[derive(Clone, Copy)]
@@ -55,7 +64,9 @@ pub(super) fn parse(
         ahead: token::next(&mut rest)?,
         rest,
         p: p as u8,
+        degree,
         depth: 0,
+        generator: None,
         variable: None,
         raised: false,
         unreduced: None,
@@ -66,23 +77,32 @@ pub(super) fn parse(
     }
     let terms = parser.sum()?;
     parser.expect(Kind::End)?;
-    parser.check_variable(text, degree)?;
+    parser.check_variable(text)?;
     if let Some(number) = parser.unreduced {
-        let message = format!(
-            "a coefficient must be less than {p}: write Mod({}, {p}) for the residue, or an \
-             integer alone and unsigned for its base-{p} digits",
-            shorten(number)
-        );
+        let shown = shorten(number);
+        let advice = match token::small(number) {
+            _ if parser.variable.is_some() => format!("write Mod({shown}, {p}) for the residue"),
+            Some(small) => format!(
+                "write {small:#x}, alone or after a minus, for the element with its base-{p} \
+                 digits, or Mod({shown}, {p}) for the residue"
+            ),
+            None => "for the element with these digits, give the integer alone, or after a minus \
+                     with Reading::Decimal"
+                .into(),
+        };
+        let message = format!("a coefficient must be less than {p}: {advice}");
         return Err(Fault::new(number, message));
     }
-    Ok(Expression { terms, moduli: parser.moduli })
+    Ok(Expression { terms, moduli: parser.moduli, generator: parser.generator })
 }
 
 struct Parser<'a> {
     ahead: Token<'a>,
     rest: &'a str,
     p: u8,
+    degree: Option<usize>,
     depth: usize,
+    generator: Option<&'a str>,
     variable: Option<&'a str>,
     /// The variable has had an exponent.
     raised: bool,
@@ -94,6 +114,18 @@ struct Parser<'a> {
 impl<'a> Term<'a> {
     fn monomial(place: &'a str, coefficient: u8, degree: u32) -> Self {
         Self { place, coefficient, degree, factors: Vec::new() }
+    }
+
+    /// Multiplies by a power of t.
+    fn raise(&mut self, place: &'a str, exponent: Option<Exponent<'a>>) {
+        let degree = exponent.map_or(Some(1), |e| token::small(e.digits).filter(|_| !e.negative));
+        match degree.and_then(|degree| degree.checked_add(self.degree)) {
+            Some(degree) => self.degree = degree,
+            None => {
+                let base = Base::Sum(vec![Self::monomial(place, 1, 1)]);
+                self.factors.push(Factor { place, base, exponent });
+            }
+        }
     }
 }
 
@@ -134,8 +166,29 @@ impl<'a> Parser<'a> {
         // The sign of a term is its own, so `t + -1` is read too.
         while self.accept(Kind::Plus)? || terms.is_empty() || self.ahead.kind == Kind::Minus {
             terms.push(self.term()?);
+            if self.depth == 0 && self.starts_column(&terms) {
+                let message = "this may be a second column or one more term: give one value at a \
+                               time, or put one space on each side of the sign";
+                return Err(Fault::new(self.ahead.text, message));
+            }
         }
         Ok(terms)
+    }
+
+    /// Whether the sign ahead, after these terms, more likely belongs to a value of its own.
+    fn starts_column(&self, terms: &[Term]) -> bool {
+        let Token { kind: kind @ (Kind::Plus | Kind::Minus), gap, .. } = self.ahead else {
+            return false;
+        };
+        let clings = !self.rest.starts_with(|c| frame::is_space(c) || c == '&');
+        if gap.len() > 1 || gap == "\t" || gap == "&" {
+            return frame::parts_columns(gap)
+                && (clings || kind == Kind::Minus && gap.contains('\t'));
+        }
+        // The classical sum of a zero is −1, so tables of zeros have that after each element.
+        let is_constant = |term: &Term| term.degree == 0 && term.factors.is_empty();
+        (gap, kind, self.rest) == (" ", Kind::Minus, "1")
+            && (self.p == 2 || terms.iter().any(is_constant))
     }
 
     fn term(&mut self) -> Result<Term<'a>, Fault<'a>> {
@@ -143,7 +196,8 @@ impl<'a> Parser<'a> {
         let mut term = Term::monomial(self.ahead.text, sign, 0);
         loop {
             let juxtaposes = self.factor(&mut term)?;
-            let follows = self.ahead.adjacent && matches!(self.ahead.kind, Kind::Name | Kind::Open);
+            let follows =
+                self.ahead.is_adjacent() && matches!(self.ahead.kind, Kind::Name | Kind::Open);
             if !(juxtaposes && follows || self.accept(Kind::Times)?) {
                 return Ok(term);
             }
@@ -171,6 +225,9 @@ impl<'a> Parser<'a> {
                 let open = self.advance()?;
                 self.bracket(open, Self::residue)?
             }
+            Kind::Name if place == "Z" && self.ahead.text == "(" => {
+                return self.power_of_generator(place, term).map(|()| false);
+            }
             Kind::Name => return self.power_of_variable(place, term).map(|()| false),
             Kind::Open => self.bracket(token, Self::sum)?,
             Kind::End => return Err(Fault::new(place, "the text ends where a term must follow")),
@@ -181,7 +238,7 @@ impl<'a> Parser<'a> {
             ([Term { coefficient, degree: 0, factors, .. }], None) if factors.is_empty() => {
                 term.coefficient = term.coefficient * coefficient % self.p;
             }
-            (_, exponent) => term.factors.push(Factor { place, base, exponent }),
+            (_, exponent) => term.factors.push(Factor { place, base: Base::Sum(base), exponent }),
         }
         Ok(true)
     }
@@ -197,13 +254,31 @@ impl<'a> Parser<'a> {
         }
         let exponent = self.exponent()?;
         self.raised |= exponent.is_some();
-        let degree = exponent.map_or(Some(1), |e| token::small(e.digits).filter(|_| !e.negative));
-        match degree.and_then(|degree| degree.checked_add(term.degree)) {
-            Some(degree) => term.degree = degree,
-            None => {
-                let base = vec![Term::monomial(name, 1, 1)];
-                term.factors.push(Factor { place: name, base, exponent });
+        term.raise(name, exponent);
+        Ok(())
+    }
+
+    /// GAP's `Z(p^d)`, with the bracket ahead.
+    fn power_of_generator(&mut self, place: &'a str, term: &mut Term<'a>) -> Result<(), Fault<'a>> {
+        let Some((size, rest)) = self.rest.split_once(')') else {
+            return Err(Fault::new(self.ahead.text, "a bracket is still open: close it"));
+        };
+        let d = gap::subfield(size, self.p.into(), self.degree)?;
+        self.rest = rest;
+        self.advance()?;
+        let exponent = self.exponent()?;
+        if d == 1 {
+            // −1 generates the units of GF(2) and of GF(3).
+            if exponent.is_none_or(|e| token::digits(e.digits).last().is_some_and(|d| d % 2 == 1)) {
+                term.coefficient = term.coefficient * (self.p - 1) % self.p;
             }
+            return Ok(());
+        }
+        self.generator.get_or_insert(place);
+        if Some(d) == self.degree {
+            term.raise(place, exponent);
+        } else {
+            term.factors.push(Factor { place, base: Base::Norm(d), exponent });
         }
         Ok(())
     }
@@ -269,11 +344,16 @@ impl<'a> Parser<'a> {
     }
 
     /// Any name may be the variable, so this refuses those that more likely mean something else.
-    fn check_variable(&self, text: &str, degree: Option<usize>) -> Result<(), Fault<'a>> {
+    fn check_variable(&self, text: &str) -> Result<(), Fault<'a>> {
         let Some(name) = self.variable else { return Ok(()) };
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         let (index, shown) = (&name[stem.len()..], shorten(name));
-        let message = match (stem, degree) {
+        let message = match (stem, self.degree) {
+            _ if self.generator.is_some() => {
+                format!(
+                    "with GAP's Z, {shown} makes this a polynomial over the field, not an element"
+                )
+            }
             ("z", Some(n)) if index.parse() == Ok(n) => return Ok(()),
             ("z", Some(n)) if !index.is_empty() => format!(
                 "{shown} is Sage's generator of another field than this one, whose own is z{n}"

@@ -2,7 +2,7 @@
 
 use super::fault::Fault;
 use super::frame::is_space;
-use super::literal::prefixed;
+use super::integer::prefixed;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -24,8 +24,15 @@ pub(super) enum Kind {
 pub(super) struct Token<'a> {
     pub kind: Kind,
     pub text: &'a str,
-    /// At most one space lies before it, so it may be a factor of what it follows.
-    pub adjacent: bool,
+    /// The spacing before it.
+    pub gap: &'a str,
+}
+
+impl Token<'_> {
+    /// Whether at most one space lies before it, so that it may be a factor of what it follows.
+    pub fn is_adjacent(&self) -> bool {
+        matches!(self.gap, "" | " " | "\u{a0}" | "\\,")
+    }
 }
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -53,10 +60,10 @@ pub(super) fn small(text: &str) -> Option<u32> {
 /// Takes the next token off the front of `rest`.
 pub(super) fn next<'a>(rest: &mut &'a str) -> Result<Token<'a>, Fault<'a>> {
     let text = skip_spacing(rest);
-    let adjacent = matches!(&rest[..rest.len() - text.len()], "" | " " | "\u{a0}" | "\\,");
+    let gap = &rest[..rest.len() - text.len()];
     let (kind, after) = split(text)?;
     *rest = after;
-    Ok(Token { kind, text: &text[..text.len() - after.len()], adjacent })
+    Ok(Token { kind, text: &text[..text.len() - after.len()], gap })
 }
 
 fn skip_spacing(mut text: &str) -> &str {

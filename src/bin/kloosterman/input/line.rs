@@ -1,7 +1,10 @@
 //! What one line of input holds.
 
 use super::origin::Origin;
-use serde_json::Value;
+
+pub const MINUS: [char; 4] = ['-', '−', '–', '‐'];
+
+pub const ERROR_CELL: &str = "this is a spreadsheet's error, not an element: mend the cell";
 
 /// Labels of things that are not elements, though their values would parse.
 const SETTINGS: [&str; 14] = [
@@ -14,8 +17,10 @@ pub enum Line<'a> {
     Comment,
     /// The first line of our text output.
     Heading(Origin),
-    /// An object's `a`, with the field that the object names.
-    Json(String, Origin),
+    /// An object of JSON.
+    Json(&'a str),
+    /// The start of a list, or of an object that has a line for each key.
+    List(&'a str),
     /// An element, or part of a wrapped one.
     Text(&'a str),
     Bad(String),
@@ -30,22 +35,23 @@ pub fn classify(line: &str) -> Line<'_> {
     let line = line.trim_start_matches('\u{feff}').trim_end_matches(is_padding);
     let start = line.trim_start_matches(is_padding);
     if start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
-        return json(start.trim_end_matches(',')).unwrap_or_else(Line::Bad);
+        return Line::Json(start.trim_end_matches(','));
     }
-    if start.starts_with("[{") {
-        return Line::Bad(
-            "this is a JSON array: give one object a line, as jq -c '.[]' does".into(),
-        );
-    }
-    if is_comment(start.trim_start_matches(['"', '\''])) {
+    let unquoted = start.trim_start_matches(['"', '\'']);
+    if is_comment(unquoted) {
         return heading(start).map_or(Line::Comment, Line::Heading);
     }
     // A spreadsheet saves an empty row as its separators.
     if start.chars().all(|c| matches!(c, ',' | ';' | '"') || is_padding(c)) {
         return Line::Blank;
     }
-    let code = line.split_once('#').map_or(line, |(code, _)| code);
-    let code = code.split_once("//").map_or(code, |(code, _)| code).trim_end();
+    if is_error_cell(unquoted) {
+        return Line::Bad(ERROR_CELL.into());
+    }
+    if opens_list(start) {
+        return Line::List(start);
+    }
+    let code = code(line);
     let Some((label, value)) = code.split_once('=') else { return Line::Text(code) };
     let label = label.trim_matches(|c| is_padding(c) || c == ':' || c == '"');
     if SETTINGS.iter().any(|setting| setting.eq_ignore_ascii_case(label)) {
@@ -53,9 +59,46 @@ pub fn classify(line: &str) -> Line<'_> {
             "{label} is not an element: start the line with #, or write a ="
         ));
     }
+    if opens_list(value.trim_start()) && !label.contains(['[', '(', ',']) {
+        return Line::List(value.trim_start());
+    }
     // Our own rows go on after the element.
-    let rest = [", height = ", ", sum = "].iter().filter_map(|key| value.find(key)).min();
+    let rest =
+        [", height = ", ", sum = ", ", family = "].iter().filter_map(|key| value.find(key)).min();
     Line::Text(&code[..code.len() - value.len() + rest.unwrap_or(value.len())])
+}
+
+fn opens_list(text: &str) -> bool {
+    text.starts_with('[') || text.starts_with("GF([") || text == "{"
+}
+
+/// The line without a comment at its end.
+pub fn code(line: &str) -> &str {
+    let hash = line.match_indices('#').map(|(i, _)| i).find(|&i| !is_error_cell(&line[i..]));
+    let code = &line[..hash.unwrap_or(line.len())];
+    code.split_once("//").map_or(code, |(code, _)| code).trim_end()
+}
+
+/// Whether the text starts like `#N/A`, `#DIV/0!` or `#NAME?`, in any language.
+fn is_error_cell(text: &str) -> bool {
+    const UNMARKED: [&str; 7] = ["N/A", "N/B", "N/D", "NV", "Н/Д", "PUUTTUU", "GETTING_DATA"];
+    let Some(rest) = text.strip_prefix('#') else { return false };
+    let after = rest.trim_start_matches(|c: char| c.is_uppercase() || "/_0¡¿".contains(c));
+    let name = &rest[..rest.len() - after.len()];
+    let (is_marked, after) =
+        after.strip_prefix(['!', '?']).map_or((false, after), |rest| (true, rest));
+    (is_marked && name.len() > 1 || UNMARKED.contains(&name))
+        && !after.starts_with(char::is_alphanumeric)
+}
+
+/// Whether this is eight hexadecimal digits, the group that standards print.
+pub fn is_group(word: &str) -> bool {
+    word.len() == 8 && word.bytes().all(|c| c.is_ascii_hexdigit())
+}
+
+/// Whether this is a line drawn under a header or round a table.
+pub fn is_rule(line: &str) -> bool {
+    line.contains(['-', '=']) && line.len() > 2 && line.chars().all(|c| "-=+|: \t".contains(c))
 }
 
 /// Whether this is one letter, which may name a column as well as the variable.
@@ -65,10 +108,11 @@ pub fn may_be_header(text: &str) -> bool {
 }
 
 /// Comments of the shell, Magma, PARI and LaTeX, and the lines round a displayed block.
-fn is_comment(line: &str) -> bool {
+pub fn is_comment(line: &str) -> bool {
     let is_latex = |rest: &str| !rest.starts_with(|c: char| c.is_ascii_digit());
     let is_environment = |rest: &str| rest.find('}') == Some(rest.len().wrapping_sub(1));
-    ["#", "//", "\\\\", "```"].iter().any(|mark| line.starts_with(mark))
+    ["//", "\\\\", "```"].iter().any(|mark| line.starts_with(mark))
+        || line.starts_with('#') && !is_error_cell(line)
         || line.strip_prefix('%').is_some_and(is_latex)
         || ["\\begin{", "\\end{"]
             .iter()
@@ -79,18 +123,4 @@ fn heading(line: &str) -> Option<Origin> {
     let (field, modulus) = line.strip_prefix("# GF(")?.split_once("), modulus ")?;
     let is_ours = modulus.chars().all(|c| c.is_ascii_digit() || "t^*+ ".contains(c));
     is_ours.then(|| Origin { field: Some(field.into()), modulus: Some(modulus.into()) })
-}
-
-fn json(line: &str) -> Result<Line<'static>, String> {
-    let object: Value = serde_json::from_str(line).map_err(|error| {
-        format!("each line of JSON must be one whole object: {error}").replace("line 1 ", "")
-    })?;
-    let text = |key: &str| match &object.get(key) {
-        None => Ok(None),
-        Some(Value::String(text)) => Ok(Some(text.clone())),
-        Some(Value::Number(number)) if number.is_u64() => Ok(Some(number.to_string())),
-        Some(_) => Err(format!("the value of \"{key}\" must be a string")),
-    };
-    let a = text("a")?.ok_or("the object has no key \"a\" for an element")?;
-    Ok(Line::Json(a, Origin { field: text("field")?, modulus: text("modulus")? }))
 }

@@ -13,7 +13,9 @@ const ENDLESS: usize = 256 * MAX_TEXT_LEN;
 
 pub enum Event {
     Line(String),
-    /// A line that is skipped, or the reason why the input ends here.
+    /// A piece of a line that is longer than an element can be. Its last piece comes as a `Line`.
+    Piece(String),
+    /// The reason why the input ends here.
     Fault(String),
     /// Nothing has come for a while, and the next call may wait long.
     Pause,
@@ -28,7 +30,7 @@ pub struct Lines {
     chunk: Vec<u8>,
     used: usize,
     line: Vec<u8>,
-    /// The length of the line so far, of which `line` holds only what is within the limit.
+    /// The length of the line so far, of which `line` holds what has not been handed on.
     length: usize,
     after_return: bool,
     ended: usize,
@@ -80,17 +82,21 @@ impl Lines {
         if length == 0 {
             return self.line_end(rest[0]);
         }
-        let was_short = self.length <= MAX_TEXT_LEN;
         (self.used, self.length) = (self.used + length, self.length + length);
         self.after_return = false;
-        if self.length <= MAX_TEXT_LEN {
-            self.line.extend_from_slice(&rest[..length]);
-            None
-        } else if self.length > ENDLESS {
-            Some(self.abandon("the line does not end within 256 MiB, so reading stops".into()))
-        } else {
-            was_short.then(|| Event::Fault("the line is longer than the limit of 1 MiB".into()))
+        self.line.extend_from_slice(&rest[..length]);
+        if self.length > ENDLESS {
+            return Some(
+                self.abandon("the line does not end within 256 MiB, so reading stops".into()),
+            );
         }
+        (self.line.len() > MAX_TEXT_LEN).then(|| {
+            // The last character may be incomplete, so it stays.
+            let last =
+                self.line.iter().rposition(|byte| byte & 0xc0 != 0x80).filter(|&last| last > 0);
+            let rest = self.line.split_off(last.unwrap_or(self.line.len()));
+            Event::Piece(String::from_utf8_lossy(&std::mem::replace(&mut self.line, rest)).into())
+        })
     }
 
     fn line_end(&mut self, byte: u8) -> Option<Event> {
@@ -102,10 +108,10 @@ impl Lines {
     }
 
     fn take_line(&mut self) -> Option<Event> {
-        let is_short = std::mem::take(&mut self.length) <= MAX_TEXT_LEN;
-        let line = is_short.then(|| Event::Line(String::from_utf8_lossy(&self.line).into_owned()));
+        let line = String::from_utf8_lossy(&self.line).into_owned();
         self.line.clear();
-        line
+        self.length = 0;
+        Some(Event::Line(line))
     }
 
     fn receive(&mut self) -> Option<Event> {

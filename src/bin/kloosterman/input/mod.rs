@@ -1,44 +1,71 @@
 //! Elements from the arguments, a file or standard input, in constant memory.
 //!
-//! Bytes pass through `decode`, `lines`, `line` and `records` to the library's parser.
+//! `decode` and `lines` turn bytes into lines. `shape` judges the first of them, and `records`
+//! passes each to one reader: `table`, `list`, `json`, or `wrap` for an element a line. The
+//! library parses the text of each element, and `batches` computes and prints the results.
 
+mod batches;
+mod cells;
 mod decode;
+mod digits;
+mod json;
 mod line;
 mod lines;
+mod list;
+mod notes;
 mod origin;
+mod record;
 mod records;
+mod settings;
+mod shape;
+mod table;
+mod wrap;
 
-use crate::exit::{Failure, Outcome, Status};
-use crate::options::explain;
-use crate::output::{Output, Value};
+pub use batches::Compute;
+
+use crate::exit::{Failure, Outcome};
+use crate::options::{Options, explain};
+use crate::output::Output;
 use crate::status;
-use kloosterman::field::Reading;
-use kloosterman::{Error, Field, FiniteField, Modulus};
+use batches::Batches;
+use kloosterman::field::{Reading, parse_size};
+use kloosterman::{Field, FiniteField, Modulus};
 use lines::Lines;
-use origin::{Origin, agree, warn_of_conway};
-use records::{Item, Record, Records};
-use std::cell::Cell;
+use notes::Notes;
+use origin::Origins;
+use record::{Place, Record};
+use records::{Item, Records};
+use settings::{Column, Settings, Shape};
 use std::fs::File;
 use std::io::{IsTerminal, stdin};
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
-use std::time::{Duration, Instant};
 
-/// Results that come faster than this share a write.
-const FLUSH: Duration = Duration::from_millis(5);
-
-const HEADER: &str =
-    "a lone letter may be a header or the root of the modulus: start the line with #, or write t";
+const HEADER: &str = "a lone letter may be a header or the root of the modulus: give it as \
+                      --column, or write t";
 
 #[derive(clap::Args)]
 #[group(skip)]
 pub struct Args {
-    /// Elements, such as "t^7 + t + 1", 0x83 or 131 [default: standard input, one a line]
+    /// Elements, such as "t^7 + t + 1", 0x83 or 131 [default: standard input]
     #[arg(value_name = "ELEMENT")]
     elements: Vec<String>,
-    /// Read elements from a file, one a line, or the output of another command
+    /// Read elements from a file: one a line, a table, a list, or the output of another command
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     file: Option<PathBuf>,
+    /// The column of a table, by its header or counted from 1 [default: the one headed a]
+    #[arg(long, value_name = "NAME|NUMBER")]
+    column: Option<Column>,
+    /// The shape of input that is no table, where more than one would fit
+    #[arg(long, value_enum, conflicts_with = "column")]
+    shape: Option<Shape>,
+}
+
+impl Args {
+    /// For a command that takes one element, or `-` for those on standard input.
+    pub fn single(element: &str) -> Self {
+        let elements = if element == "-" { Vec::new() } else { vec![element.into()] };
+        Self { elements, file: None, column: None, shape: None }
+    }
 }
 
 #[derive(Default)]
@@ -46,96 +73,138 @@ pub struct Input {
     arguments: Vec<String>,
     /// The name of the file, and its records.
     stream: Option<(String, Records)>,
-    reading: Reading,
-    /// Nobody chose the modulus.
-    unchosen: bool,
+    settings: Settings,
+    notes: Notes,
 }
 
 impl Input {
-    pub fn open(args: &Args, reading: Reading) -> Result<Self, Failure> {
+    /// With no `args`, the only elements are the values of options.
+    pub fn open(args: Option<&Args>, options: &Options) -> Result<Self, Failure> {
+        let size = options.field.as_deref().map(parse_size).transpose()?;
+        let settings = Settings { reading: options.reading(), size, ..Settings::default() };
+        let Some(args) = args else { return Ok(Self { settings, ..Self::default() }) };
         if args.elements.iter().any(|element| ["+", "-", "−", "="].contains(&element.as_str())) {
             return Err(Failure::new("put quotes round each polynomial, as in \"t^7 + t + 1\""));
         }
+        let settings = Settings { column: args.column.clone(), shape: args.shape, ..settings };
         let path = args.file.as_deref().or(args.elements.is_empty().then_some(Path::new("-")));
-        let stream = path.map(open).transpose()?;
-        Ok(Self { arguments: args.elements.clone(), stream, reading, unchosen: false })
+        if path.is_none() && settings.column.is_some() {
+            return Err(Failure::new(
+                "--column is for a table: give it with --file, or on standard input",
+            ));
+        }
+        let stream = path.map(|path| open(path, settings.clone())).transpose()?;
+        Ok(Self { arguments: args.elements.clone(), stream, settings, notes: Notes::default() })
     }
 
-    /// The field that the input names, as the output of our commands does.
-    pub fn origin(&mut self) -> Option<Rc<Origin>> {
-        self.stream.as_mut()?.1.origin()
+    /// The modulus that the options name, or without `--field` the one that the input names.
+    pub fn modulus(&mut self, options: &Options) -> Result<Modulus, Failure> {
+        let records = self.stream.as_mut().filter(|_| options.field.is_none());
+        let origin = records.and_then(|(_, records)| records.origin()).unwrap_or_default();
+        let field = options.field.as_ref().or(origin.field.as_ref());
+        let (p, n) = parse_size(field.ok_or(Failure::new("name the field, as in --field 2^75"))?)?;
+        match options.modulus.as_ref().or(origin.modulus.as_ref()) {
+            Some(text) => {
+                crate::options::modulus(p, n, text, options.reading()).map_err(Failure::new)
+            }
+            None => {
+                let modulus = Modulus::least(p, n)?;
+                self.notes = Notes::new(&modulus);
+                Ok(modulus)
+            }
+        }
     }
 
-    /// Asks for a warning if an element seems to come from a system with another default modulus.
-    pub fn modulus_is_default(&mut self) {
-        self.unchosen = true;
+    /// Reads the element that is the value of an option.
+    pub fn option<F: FiniteField>(
+        &mut self,
+        field: Field<F>,
+        name: &str,
+        text: &str,
+    ) -> Result<F, Failure> {
+        self.parse(field, text).map_err(|reason| Failure::new(format!("--{name}: {reason}")))
     }
 
-    /// Prints the row that `result` makes of each element. Bad input is reported and passed over.
-    pub fn for_each<F: FiniteField, const K: usize>(
-        self,
+    /// Prints the row that `compute` makes of each element. Bad input is reported and passed over.
+    pub fn for_each<F: FiniteField>(
+        mut self,
         field: Field<F>,
         out: &mut Output,
-        result: impl Fn(F, &Output) -> Result<[(&'static str, Value); K], Error>,
+        compute: &Compute<F>,
     ) -> Outcome {
-        let (modulus, unchosen) = (field.modulus(), Cell::new(self.unchosen));
-        let sage = format!("z{}", field.degree());
-        self.run(&modulus, out, &|text, reading, out| {
-            let a = field.parse_as(text, reading)?;
-            if (text.contains(&sage) || text.contains(".1")) && unchosen.take() {
-                warn_of_conway(&modulus);
+        let (name, mut records) = self.stream.take().unzip();
+        let describe = |source: &Source| match *source {
+            Source::Argument(number, None) => format!("element {number}"),
+            Source::Argument(number, Some((part, k))) => format!("element {number}, {part} {k}"),
+            Source::Stream(place) => format!("{}, {place}", name.as_deref().unwrap_or_default()),
+        };
+        let mut batches = Batches::new(compute, &describe, out);
+        let mut origins = Origins::new(field.modulus(), self.settings.reading);
+        for (number, text) in (1..).zip(std::mem::take(&mut self.arguments)) {
+            for record in records::of_argument(&text, &self.settings) {
+                let source = Source::Argument(number, record.place.part);
+                batches.push(source, self.element(field, record, &mut origins))?;
             }
-            Ok(result(a, out)?.into())
+        }
+        batches.flush()?;
+        let mut at_top = self.settings.shape.is_none();
+        while let Some(item) = records.as_mut().and_then(Records::next) {
+            let Item::Record(mut record) = item else {
+                batches.flush()?;
+                continue;
+            };
+            let (place, is_line) = (record.place, record.place.part.is_none() && !record.ours);
+            if at_top && is_line && record.text.as_deref().is_ok_and(line::may_be_header) {
+                record.text = Err(HEADER.into());
+            }
+            let element = self.element(field, record, &mut origins);
+            at_top &= element.is_err();
+            batches.push(Source::Stream(place), element)?;
+        }
+        batches.flush()?;
+        Ok(batches.status)
+    }
+
+    fn element<F: FiniteField>(
+        &mut self,
+        field: Field<F>,
+        record: Record,
+        origins: &mut Origins,
+    ) -> Result<F, String> {
+        let Record { place, text, origin, ours } = record;
+        origin.as_ref().map_or(Ok(()), |origin| origins.check(origin))?;
+        let text = text?;
+        // Our own `131` is decimal, whatever --read-as says of other people's.
+        if let Some(a) = ours.then(|| field.parse(&text).ok()).flatten() {
+            return Ok(a);
+        }
+        self.parse(field, &text).map_err(|reason| match place.part {
+            None if text.starts_with('[')
+                && text.contains(',')
+                && self.settings.reading == Reading::Strict =>
+            {
+                format!("{reason}\n    If each entry is an element, give --shape list.")
+            }
+            None if place.first > 0 && shape::is_row(&text) => {
+                format!("{reason}\n    If {}.", shape::COLUMNS.replacen(':', ",", 1))
+            }
+            _ => reason,
         })
     }
 
-    fn run(self, modulus: &Modulus, out: &mut Output, row: &MakeRow) -> Outcome {
-        let mut printer = Printer { out, status: Status::Done, flushed: Instant::now() };
-        for (number, text) in (1..).zip(&self.arguments) {
-            let row = row(text, self.reading, printer.out).map_err(|error| explain(&error));
-            printer.print(row, || format!("element {number}"))?;
-        }
-        let Some((name, mut records)) = self.stream else { return Ok(printer.status) };
-        let mut checked: Option<(Rc<Origin>, Result<(), String>)> = None;
-        let mut at_top = true;
-        while let Some(item) = records.next() {
-            let Item::Record(Record { lines, mut text, origin, ours }) = item else {
-                printer.out.flush()?;
-                continue;
-            };
-            if let Some(origin) = origin {
-                // A test for irreducibility on each line would cost more than the line.
-                let known = checked.take().filter(|(known, _)| *known == origin);
-                let (_, verdict) = checked
-                    .insert(known.unwrap_or_else(|| {
-                        (origin.clone(), agree(&origin, modulus, self.reading))
-                    }));
-                text = verdict.clone().and(text);
-            }
-            if at_top && !ours && text.as_deref().is_ok_and(line::may_be_header) {
-                text = Err(HEADER.into());
-            }
-            let row = text.and_then(|text| {
-                // Our own `131` is decimal, whatever --read-as says of other people's.
-                let strict = ours.then(|| row(&text, Reading::Strict, printer.out).ok()).flatten();
-                strict
-                    .map_or_else(|| row(&text, self.reading, printer.out), Ok)
-                    .map_err(|e| explain(&e))
-            });
-            at_top &= row.is_err();
-            printer.print(row, || match lines.into_inner() {
-                (first, last) if first == last => format!("{name}, line {first}"),
-                (first, last) => format!("{name}, lines {first} to {last}"),
-            })?;
-        }
-        Ok(printer.status)
+    fn parse<F: FiniteField>(&mut self, field: Field<F>, text: &str) -> Result<F, String> {
+        let a = field.parse_as(text, self.settings.reading).map_err(|error| explain(&error))?;
+        self.notes.see(text, self.settings.reading);
+        Ok(a)
     }
 }
 
-type Row = Vec<(&'static str, Value)>;
-type MakeRow<'a> = dyn Fn(&str, Reading, &Output) -> Result<Row, Error> + 'a;
+enum Source {
+    Argument(usize, Option<(&'static str, usize)>),
+    Stream(Place),
+}
 
-fn open(path: &Path) -> Result<(String, Records), Failure> {
+fn open(path: &Path, settings: Settings) -> Result<(String, Records), Failure> {
     let (name, lines) = if path == Path::new("-") {
         if stdin().is_terminal() {
             status::note("Reading elements from standard input, one a line.");
@@ -149,36 +218,5 @@ fn open(path: &Path) -> Result<(String, Records), Failure> {
         (path.display().to_string(), lines)
     };
     let lines = lines.map_err(|error| Failure::new(format!("cannot read {name}: {error}")))?;
-    Ok((name, Records::new(lines)))
-}
-
-struct Printer<'a> {
-    out: &'a mut Output,
-    status: Status,
-    flushed: Instant,
-}
-
-impl Printer<'_> {
-    fn print(
-        &mut self,
-        row: Result<Row, String>,
-        place: impl FnOnce() -> String,
-    ) -> Result<(), Failure> {
-        match row {
-            Ok(row) => {
-                self.out.queue(&row)?;
-                if self.flushed.elapsed() >= FLUSH {
-                    self.out.flush()?;
-                    self.flushed = Instant::now();
-                }
-            }
-            Err(reason) => {
-                self.out.flush()?;
-                self.status = Status::BadInput;
-                let joint = if reason.starts_with("column") { ',' } else { ':' };
-                status::note(format_args!("error: {}{joint} {reason}", place()));
-            }
-        }
-        Ok(())
-    }
+    Ok((name, Records::new(lines, settings)))
 }

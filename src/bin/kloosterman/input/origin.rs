@@ -1,9 +1,9 @@
 //! Whether the input belongs to the field that we compute in.
 
 use crate::options::{explain, modulus};
-use crate::status;
 use kloosterman::Modulus;
 use kloosterman::field::{Reading, parse_size};
+use std::rc::Rc;
 
 /// The field that the input says it belongs to.
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -12,18 +12,28 @@ pub struct Origin {
     pub modulus: Option<String>,
 }
 
-/// For input that names its variable as Sage or Magma does, when nobody chose the modulus.
-pub fn warn_of_conway(ours: &Modulus) {
-    if !Modulus::conway(ours.characteristic(), ours.degree()).is_ok_and(|conway| conway == *ours) {
-        status::note(format_args!(
-            "note: the input seems to come from Sage or Magma, whose default modulus may not be \
-             ours, {ours}: give theirs with --modulus, which takes the word conway"
-        ));
+/// Compares the origin of each element with our field.
+pub struct Origins {
+    ours: Modulus,
+    reading: Reading,
+    /// The last verdict, since a test for irreducibility on each line would cost more than the line.
+    last: Option<(Rc<Origin>, Result<(), String>)>,
+}
+
+impl Origins {
+    pub fn new(ours: Modulus, reading: Reading) -> Self {
+        Self { ours, reading, last: None }
+    }
+
+    /// Refuses an element that belongs to another field or modulus than ours.
+    pub fn check(&mut self, origin: &Rc<Origin>) -> Result<(), String> {
+        self.last.take_if(|(known, _)| known != origin);
+        let judge = || (origin.clone(), agree(origin, &self.ours, self.reading));
+        self.last.get_or_insert_with(judge).1.clone()
     }
 }
 
-/// Refuses an element that belongs to another field or modulus than ours.
-pub fn agree(origin: &Origin, ours: &Modulus, reading: Reading) -> Result<(), String> {
+fn agree(origin: &Origin, ours: &Modulus, reading: Reading) -> Result<(), String> {
     let (p, n) = (ours.characteristic(), ours.degree());
     if let Some(field) = &origin.field {
         let theirs = parse_size(field).map_err(|error| explain(&error))?;

@@ -1,21 +1,20 @@
-//! From lines to the text of each element, with wrapped lines joined.
+//! From lines to records: decides the shape of the input, then passes each line to its reader.
 
-use super::line::{Line, classify, is_padding};
+use super::json;
+use super::line::{Line, classify};
 use super::lines::{Event, Lines};
+use super::list::List;
 use super::origin::Origin;
-use kloosterman::field::MAX_TEXT_LEN;
-use std::{collections::VecDeque, ops::RangeInclusive, rc::Rc};
+use super::record::{Place, Queue, Record};
+use super::settings::{Settings, Shape};
+use super::shape::{Verdict, decide};
+use super::table::Table;
+use super::wrap::Joiner;
+use kloosterman::field::{MAX_TEXT_LEN, parse_size};
+use std::rc::Rc;
 
-const MINUS: [char; 4] = ['-', '−', '–', '‐'];
-
-/// The text of one element, or the reason why some lines hold none.
-pub struct Record {
-    pub lines: RangeInclusive<usize>,
-    pub text: Result<String, String>,
-    pub origin: Option<Rc<Origin>>,
-    /// It has the form of our own output.
-    pub ours: bool,
-}
+/// The shape is judged by this many lines.
+const HEAD: usize = 64;
 
 pub enum Item {
     Record(Record),
@@ -23,173 +22,232 @@ pub enum Item {
     Pause,
 }
 
-/// The lines of an element that may yet go on.
-struct Open {
-    text: String,
-    lines: RangeInclusive<usize>,
-    /// It was handed on during a pause, and is kept to notice a continuation that comes too late.
-    sent: bool,
+enum State {
+    /// The lines that wait for the shape to be known, and their length.
+    Undecided(Vec<(usize, String)>, usize),
+    Loose,
+    Table(Box<Table>),
+    Ended,
 }
 
 pub struct Records {
     lines: Lines,
-    ready: VecDeque<Item>,
-    open: Option<Open>,
-    heading: Option<Rc<Origin>>,
+    settings: Settings,
+    state: State,
+    joiner: Joiner,
+    list: Option<List>,
+    /// The rest of this line is dropped.
+    overlong: bool,
+    /// The number of the last line.
+    last: usize,
+    queue: Queue,
+    paused: bool,
 }
 
 impl Records {
-    pub fn new(lines: Lines) -> Self {
-        Self { lines, ready: VecDeque::new(), open: None, heading: None }
+    pub fn new(lines: Lines, settings: Settings) -> Self {
+        let state =
+            if settings.shape.is_some() { State::Loose } else { State::Undecided(Vec::new(), 0) };
+        let (joiner, queue) = Default::default();
+        Self {
+            lines,
+            settings,
+            state,
+            joiner,
+            list: None,
+            overlong: false,
+            last: 0,
+            queue,
+            paused: false,
+        }
     }
 
     pub fn next(&mut self) -> Option<Item> {
-        while self.ready.is_empty() && self.read() {}
-        self.ready.pop_front()
+        loop {
+            if let Some(record) = self.queue.records.pop_front() {
+                return Some(Item::Record(record));
+            } else if std::mem::take(&mut self.paused) {
+                return Some(Item::Pause);
+            } else if matches!(self.state, State::Ended) {
+                return None;
+            }
+            self.read();
+        }
     }
 
     /// The field that the first record names.
     pub fn origin(&mut self) -> Option<Rc<Origin>> {
-        loop {
-            match self.next() {
-                None => return self.heading.clone(),
-                Some(Item::Pause) => {}
-                Some(Item::Record(record)) => {
-                    let origin = record.origin.clone().or_else(|| self.heading.clone());
-                    self.ready.push_front(Item::Record(record));
-                    return origin;
-                }
-            }
+        while self.queue.records.is_empty() && !matches!(self.state, State::Ended) {
+            self.read();
         }
+        let first = self.queue.records.front().and_then(|record| record.origin.clone());
+        first.or_else(|| self.queue.heading.clone())
     }
 
-    /// Takes one event, and tells whether more may come.
-    fn read(&mut self) -> bool {
-        match self.lines.next() {
-            Event::Line(line) => self.take(classify(&line)),
-            Event::Fault(reason) => self.take(Line::Bad(reason)),
-            Event::Pause => {
-                if let Some(open) = self.open.as_mut().filter(|o| !o.sent && !is_cut(&o.text)) {
-                    open.sent = true;
-                    let (text, lines) = (open.text.clone(), open.lines.clone());
-                    self.send(text, lines);
-                }
-                self.ready.push_back(Item::Pause);
-            }
-            Event::End => {
-                self.close();
-                return false;
-            }
-        }
-        true
-    }
-
-    fn take(&mut self, line: Line) {
+    fn read(&mut self) {
+        let event = self.lines.next();
         let number = self.lines.number;
-        let (text, origin) = match line {
-            Line::Comment => return,
-            Line::Blank => return self.close(),
-            Line::Heading(origin) => {
-                self.close();
-                self.heading = Some(Rc::new(origin));
-                return;
-            }
-            Line::Text(text) => match self.open.as_mut().filter(|open| continues(&open.text, text))
+        match (event, &mut self.state) {
+            (Event::Line(line), State::Undecided(head, length))
+                if !self.overlong && self.list.is_none() =>
             {
-                Some(open) if !open.sent => return open.extend(text, number),
-                Some(_) => (Err(LATE.into()), None),
-                None => {
-                    self.close();
-                    self.open =
-                        Some(Open { text: text.into(), lines: number..=number, sent: false });
-                    return;
+                *length += line.len();
+                head.push((number, line));
+                if head.len() >= HEAD || *length > MAX_TEXT_LEN {
+                    self.decide(false);
                 }
-            },
-            Line::Json(a, origin) => (Ok(a), Some(Rc::new(origin))),
-            Line::Bad(reason) => (Err(reason), None),
+            }
+            (Event::Line(line), _) => self.line(&line, number),
+            (Event::Piece(piece), _) => {
+                self.decide(false);
+                self.piece(&piece, number);
+            }
+            (Event::Pause, _) => {
+                self.decide(true);
+                self.joiner.pause(&self.settings, &mut self.queue);
+                self.paused = true;
+            }
+            (Event::Fault(reason), _) => {
+                self.end();
+                self.queue.fault(Place::line(number), reason);
+            }
+            (Event::End, _) => self.end(),
+        }
+    }
+
+    /// Judges the lines that wait, and reads them.
+    fn decide(&mut self, more_may_help: bool) {
+        let State::Undecided(head, _) = &self.state else { return };
+        let is_table = self.settings.column.is_some();
+        let (state, start) = match decide(head, &self.settings) {
+            Verdict::Open | Verdict::Refused(..) if is_table && more_may_help => return,
+            // Words are a title if a table was asked for, and else are answered as elements.
+            Verdict::Open => {
+                (State::Undecided(Vec::new(), 0), if is_table { usize::MAX } else { 0 })
+            }
+            Verdict::Loose { start } => (State::Loose, start),
+            Verdict::Table { table, start, strays } => {
+                for number in strays {
+                    self.queue
+                        .fault(Place::line(number), "this stands above the table: start it with #");
+                }
+                (State::Table(table), start)
+            }
+            Verdict::Refused(number, reason) => {
+                self.queue.fault(Place::line(number), reason);
+                (State::Ended, usize::MAX)
+            }
         };
-        self.close();
-        let ours = origin.as_ref().is_some_and(|origin| origin.modulus.is_some());
-        self.ready.push_back(Item::Record(Record { lines: number..=number, text, origin, ours }));
-    }
-
-    fn close(&mut self) {
-        if let Some(Open { text, lines, sent: false }) = self.open.take() {
-            self.send(text, lines);
+        let State::Undecided(head, _) = std::mem::replace(&mut self.state, state) else { return };
+        for (number, line) in head {
+            if number >= start {
+                self.line(&line, number);
+            } else if !matches!(classify(&line), Line::Blank | Line::Comment) {
+                self.last = number;
+            }
         }
     }
 
-    fn send(&mut self, text: String, lines: RangeInclusive<usize>) {
-        let ours = self.heading.is_some() && text.starts_with("a = ");
-        let text = Ok(text);
-        self.ready.push_back(Item::Record(Record {
-            lines,
-            text,
-            origin: self.heading.clone(),
-            ours,
-        }));
+    fn line(&mut self, line: &str, number: usize) {
+        self.last = number;
+        let (settings, out) = (&mut self.settings, &mut self.queue);
+        if std::mem::take(&mut self.overlong) {
+            return;
+        }
+        if let State::Table(table) = &mut self.state {
+            return table.take(line, number, out);
+        }
+        if self.list.is_some() {
+            return self.feed_list(line, number);
+        }
+        let (kind, place) = (classify(line), Place::line(number));
+        let is_listed = settings.shape == Some(Shape::List);
+        match kind {
+            Line::Comment => return,
+            Line::Text(text) if !is_listed => return self.joiner.take(text, number, settings, out),
+            _ => self.joiner.close(out),
+        }
+        match kind {
+            Line::Comment | Line::Blank => {}
+            Line::Heading(origin) => {
+                let named = origin.field.as_deref().and_then(|field| parse_size(field).ok());
+                settings.size = settings.size.or(named);
+                out.heading = Some(origin.into());
+            }
+            Line::Json(text) => json::object(text, settings.key(), place, out),
+            Line::List(text) if settings.shape == Some(Shape::Lines) => {
+                out.element(place, text.into())
+            }
+            Line::List(text) => self.feed_list(text, number),
+            Line::Text(text) => {
+                self.feed_list(&format!("[{}]", text.trim().replace([';', '\t'], ",")), number)
+            }
+            Line::Bad(reason) => out.fault(place, reason),
+        }
+    }
+
+    fn feed_list(&mut self, line: &str, number: usize) {
+        let list = self.list.get_or_insert_with(|| List::new(line, number, &self.settings));
+        list.feed(line, number, &self.settings, &mut self.queue);
+        if list.end_line(number, &self.settings, &mut self.queue) {
+            self.list = None;
+        }
+    }
+
+    /// Only a list may have a line that is longer than an element.
+    fn piece(&mut self, mut piece: &str, number: usize) {
+        if self.overlong || matches!(self.state, State::Ended) {
+            return;
+        }
+        self.joiner.close(&mut self.queue);
+        if self.list.is_none() && !matches!(self.state, State::Table(_)) {
+            let start = piece.find(['[', '{']).map_or("", |bracket| &piece[..=bracket]);
+            if let Line::List(list) = classify(start) {
+                self.list = Some(List::new(list, number, &self.settings));
+                piece = &piece[start.len() - 1..];
+                self.state = State::Loose;
+            }
+        }
+        match &mut self.list {
+            Some(list) => list.feed(piece, number, &self.settings, &mut self.queue),
+            None => {
+                self.overlong = true;
+                self.queue.fault(Place::line(number), "the line is longer than the limit of 1 MiB");
+            }
+        }
+    }
+
+    fn end(&mut self) {
+        self.decide(false);
+        self.joiner.close(&mut self.queue);
+        if let Some(list) = self.list.take() {
+            list.abandon(self.last, &mut self.queue);
+        }
+        match std::mem::replace(&mut self.state, State::Ended) {
+            State::Table(mut table) => table.close(self.last, &mut self.queue),
+            State::Undecided(..) if self.settings.column.is_some() && self.last > 0 => {
+                self.queue.fault(
+                    Place::line(self.last),
+                    "the input ends with no table that has that column",
+                );
+            }
+            _ => {}
+        }
     }
 }
 
-const LATE: &str = "this goes on with a polynomial whose first part came earlier and was taken as \
-                    whole: wrap lines after a sign, not before it";
-
-impl Open {
-    fn extend(&mut self, line: &str, number: usize) {
-        self.lines = *self.lines.start()..=number;
-        // The parser refuses a text beyond the limit, so then only the last line matters.
-        if let Some(end) =
-            (MAX_TEXT_LEN + 2..self.text.len()).find(|&i| self.text.is_char_boundary(i))
-        {
-            self.text.truncate(end);
+/// An argument is one element, or a list of them. Its lines are counted as line 0.
+pub fn of_argument(text: &str, settings: &Settings) -> impl Iterator<Item = Record> + use<> {
+    let mut out = Queue::default();
+    match classify(text) {
+        Line::List(text) if settings.shape != Some(Shape::Lines) => {
+            let mut list = List::new(text, 0, settings);
+            list.feed(text, 0, settings, &mut out);
+            if !list.end_line(0, settings, &mut out) {
+                list.abandon(0, &mut out);
+            }
         }
-        if ends_in_backslash(&self.text) {
-            self.text.pop();
-        } else {
-            self.text.push(' ');
-        }
-        self.text.push_str(line.trim_start_matches(is_padding));
+        _ => out.element(Place::line(0), text.into()),
     }
-}
-
-/// Whether the text cannot end here.
-fn is_cut(text: &str) -> bool {
-    let end = text.strip_suffix("\\\\").map_or(text, str::trim_end);
-    let before_sign = end.strip_suffix('+').or_else(|| end.strip_suffix(MINUS)).map(str::trim_end);
-    // A rule of dashes under a title has no term before its last sign.
-    let ends_term = |c: char| c.is_alphanumeric() || c == ')' || c == '}';
-    before_sign.is_some_and(|rest| rest.ends_with(ends_term)) || ends_in_backslash(text)
-}
-
-/// Magma breaks a long integer so. Two are LaTeX's line end.
-fn ends_in_backslash(text: &str) -> bool {
-    text.ends_with('\\') && !text.ends_with("\\\\")
-}
-
-/// Whether `line` is more of the element that began as `text`.
-fn continues(text: &str, line: &str) -> bool {
-    let start = line.trim_start_matches(|c| is_padding(c) || c == '&');
-    let signed = || {
-        let first = text.trim_start_matches(is_padding);
-        let indented = line.len() - start.len() > text.len() - first.len();
-        // A minus at the margin starts a new element, and so does a plus where all have one.
-        let minus =
-            || indented && start.strip_prefix(MINUS).is_some_and(|s| s.starts_with([' ', '&']));
-        (start.starts_with('+') && !first.starts_with('+') || minus())
-            && !text.ends_with([',', ';', '.'])
-            && !is_whole(first)
-    };
-    ends_in_backslash(text)
-        || ((is_cut(text) || signed()) && !line.contains('=') && !is_whole(start))
-}
-
-/// Whether this is an integer or a list, which is never part of a polynomial.
-fn is_whole(text: &str) -> bool {
-    let bytes = text.trim_start_matches('+').as_bytes();
-    matches!(
-        bytes,
-        [b'[' | b'"' | b'3'..=b'9', ..]
-            | [b'0'..=b'9', b'0'..=b'9', ..]
-            | [b'0', b'x' | b'X' | b'b', ..]
-    )
+    out.records.into_iter()
 }

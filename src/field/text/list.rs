@@ -1,0 +1,91 @@
+//! Lists of coefficients, and lists of the exponents of a modulus.
+
+use super::Reading;
+use super::fault::Fault;
+use super::frame::is_space;
+use super::token::is_minus;
+use crate::field::MAX_DEGREE;
+
+/// The coefficients, constant term first, or `None` if the text is no list.
+pub(super) fn read(text: &str, p: u32, reading: Reading) -> Result<Option<Vec<u8>>, Fault<'_>> {
+    let Some(body) = body(text, reading) else { return Ok(None) };
+    let mut digits = entries(body).map(|e| coefficient(e, p)).collect::<Result<Vec<_>, _>>()?;
+    match reading {
+        Reading::ConstantLast => digits.reverse(),
+        Reading::ConstantFirst => {}
+        _ if body.contains(',') => {
+            return Err(Fault::new(
+                text,
+                "Sage and Magma put the constant term of a list first, PARI and galois last: \
+                 choose Reading::ConstantFirst or Reading::ConstantLast",
+            ));
+        }
+        _ => {}
+    }
+    Ok(Some(digits))
+}
+
+/// The modulus whose exponents these are, as in `8, 4, 3, 1, 0`, or `None` for any other text.
+///
+/// Some tables leave out the 0, which every modulus of degree 2 or more has.
+pub(super) fn exponents(text: &str, p: u32) -> Result<Option<Vec<u8>>, Fault<'_>> {
+    let body = ["[]", "()", "{}"].iter().find_map(|pair| inside(text, pair)).unwrap_or(text);
+    // A leading zero marks a group of digits.
+    let exponent = |entry: &str| {
+        let is_plain = entry == "0" || !entry.starts_with(['0', '+']);
+        entry.parse::<u16>().ok().filter(|_| is_plain).map(usize::from)
+    };
+    let Some(exponents) = entries(body).map(exponent).collect::<Option<Vec<_>>>() else {
+        return Ok(None);
+    };
+    let degree = exponents.iter().copied().max().unwrap_or(0);
+    let is_sorted = exponents.is_sorted_by(|a, b| a > b) || exponents.is_sorted_by(|a, b| a < b);
+    if exponents.len() < 2 || degree < p as usize || !is_sorted {
+        return Ok(None);
+    }
+    if p != 2 {
+        let message = "over GF(3), exponents leave the coefficients open: write the polynomial";
+        return Err(Fault::new(text, message));
+    }
+    if degree > MAX_DEGREE {
+        return Err(Fault::degree(text));
+    }
+    Ok(Some((0..=degree).map(|i| u8::from(i == 0 || exponents.contains(&i))).collect()))
+}
+
+fn inside<'a>(text: &'a str, pair: &str) -> Option<&'a str> {
+    text.strip_prefix(&pair[..1])?.strip_suffix(&pair[1..])
+}
+
+/// The entries of `[1 0 1]`, `[1, 0, 1]` or `(1, 0, 1)`; given the order, brackets are optional.
+fn body(text: &str, reading: Reading) -> Option<&str> {
+    let is_entries = |body: &&str| {
+        body.chars().all(|c| c.is_ascii_digit() || c == ',' || is_space(c) || is_minus(c))
+            && (body.contains(',') || (body.contains(is_space) && !body.contains(is_minus)))
+    };
+    let is_tuple = |body: &&str| is_entries(body) && (body.contains(',') || reading.is_order());
+    (inside(text, "[]"))
+        .or_else(|| inside(text, "()").filter(is_tuple))
+        .or_else(|| Some(text).filter(|_| reading.is_order()).filter(is_entries))
+}
+
+fn entries(body: &str) -> impl Iterator<Item = &str> {
+    let commas = body.contains(',');
+    (body.split(move |c| if commas { c == ',' } else { is_space(c) }))
+        .map(|entry| entry.trim_matches(is_space))
+        .filter(move |entry| commas || !entry.is_empty())
+}
+
+fn coefficient(entry: &str, p: u32) -> Result<u8, Fault<'_>> {
+    let size = entry.strip_prefix(is_minus);
+    match size.unwrap_or(entry).as_bytes() {
+        &[digit @ b'0'..=b'2'] | &[b'+', digit @ b'0'..=b'2'] if u32::from(digit - b'0') < p => {
+            let digit = digit - b'0';
+            Ok(if size.is_some() { (p as u8 - digit) % p as u8 } else { digit })
+        }
+        _ => Err(Fault::new(
+            entry,
+            format!("a list holds the coefficients of one polynomial, each from 0 to {}", p - 1),
+        )),
+    }
+}
