@@ -52,12 +52,15 @@ pub(crate) fn check_memory(task: &str, bytes: f64) -> Result<(), Error> {
     };
     match probe::memory().map(|spare| spare as f64) {
         Some(spare) if bytes > spare => refusal(&format!("but there is only {}", size(spare))),
-        // Reserving touches no page, and meets any cap on the address space.
-        _ if Vec::<u8>::new().try_reserve_exact(bytes as usize).is_err() => {
-            refusal("which the system refuses")
-        }
+        _ if !can_reserve(bytes as usize) => refusal("which the system refuses"),
         _ => Ok(()),
     }
+}
+
+/// Reserving touches no page, and meets any cap on the address space.
+fn can_reserve(bytes: usize) -> bool {
+    // The optimiser may take an unused allocation for one that has succeeded.
+    std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes).is_ok()
 }
 
 fn size(bytes: f64) -> String {

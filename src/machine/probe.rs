@@ -1,4 +1,6 @@
 //! The memory that is left, in bytes, as Linux tells it. Other systems give `None`.
+//!
+//! A crate such as `sysinfo` would add several others to every user's build, for these few files.
 
 use std::path::Path;
 
@@ -10,16 +12,21 @@ struct Controller {
     root: &'static str,
     /// The files that hold a cap, or the word `max`.
     caps: &'static [&'static str],
-    /// The line of `memory.stat` for the memory in use. It leaves out cached files, which give way.
-    used: &'static str,
+    /// The lines of `memory.stat` for the memory in use: the programs' own, and files that exist
+    /// only in memory. They leave out cached files, which give way.
+    used: [&'static str; 2],
 }
 
 const CONTROLLERS: [Controller; 2] = [
-    Controller { root: "/sys/fs/cgroup", caps: &["memory.max", "memory.high"], used: "anon " },
+    Controller {
+        root: "/sys/fs/cgroup",
+        caps: &["memory.max", "memory.high"],
+        used: ["anon ", "shmem "],
+    },
     Controller {
         root: "/sys/fs/cgroup/memory",
         caps: &["memory.limit_in_bytes"],
-        used: "total_rss ",
+        used: ["total_rss ", "total_shmem "],
     },
 ];
 
@@ -64,8 +71,8 @@ impl Controller {
     fn left(&self, group: &Path, read: Files) -> Option<u64> {
         let read = |name| read(&format!("{}/{name}", [self.root, group.to_str()?].concat()));
         let cap = self.caps.iter().filter_map(|&name| number(&read(name)?, "")).min()?;
-        let used = read("memory.stat").and_then(|stat| number(&stat, self.used));
-        Some(cap.saturating_sub(used.unwrap_or(0)))
+        let stat = read("memory.stat").unwrap_or_default();
+        Some(cap.saturating_sub(self.used.iter().filter_map(|key| number(&stat, key)).sum()))
     }
 }
 
@@ -98,7 +105,7 @@ mod tests {
             ("/proc/self/cgroup", "0::/job/step\n"),
             ("/sys/fs/cgroup/job/step/memory.max", "max\n"),
             ("/sys/fs/cgroup/job/memory.max", "5000\n"),
-            ("/sys/fs/cgroup/job/memory.stat", "anon_thp 7\nanon 1000\nfile 3000\n"),
+            ("/sys/fs/cgroup/job/memory.stat", "anon_thp 7\nanon 900\nfile 3000\nshmem 100\n"),
             ("/sys/fs/cgroup/memory.max", "6000\n"),
         ];
         assert_eq!(memory_in(&files(&version_2)), Some(4000));

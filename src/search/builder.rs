@@ -34,6 +34,7 @@ impl<F: FiniteField> Search<F> {
             checkpoint: None,
             kernel: None,
             cancel: Arc::default(),
+            kept_bytes: 0,
         };
         Self { field, options }
     }
@@ -81,7 +82,8 @@ impl<F: FiniteField> Search<F> {
         self
     }
 
-    /// Ends this run after so much time.
+    /// Ends this run after so much time. A checkpoint's results get up to a second more in which to
+    /// be confirmed, so a limit of zero lists them, unless there are very many.
     pub fn time_limit(mut self, limit: Duration) -> Self {
         self.options.time_limit = Some(limit);
         self
@@ -98,7 +100,8 @@ impl<F: FiniteField> Search<F> {
     ///
     /// The file is replaced atomically before results are reported, every few seconds, and at the
     /// end. An empty file beside it, with `.lock` added to the name, keeps other searches out.
-    /// Once the search has begun, a failure to write is only an [`Event::Warning`].
+    /// Once the search has begun, a failure to write is an [`Event::Warning`] and no error, since
+    /// that would lose the results. Look at [`unsaved`](super::Progress::unsaved) at the end.
     pub fn checkpoint(mut self, path: impl Into<PathBuf>) -> Self {
         self.options.checkpoint = Some(path.into());
         self
@@ -120,10 +123,11 @@ impl<F: FiniteField> Search<F> {
     ///
     /// # Errors
     /// Before it starts: if no element can meet the target, an option is out of range, or the
-    /// checkpoint is damaged, in use, from another search or cannot be created.
+    /// checkpoint is damaged, in use, from another search or cannot be created. Also if no thread
+    /// can be started, and always on WebAssembly.
     pub fn run(&self) -> Result<Report<F>, Error> {
         let (mut hits, mut warnings) = (Vec::new(), Vec::new());
-        let (end, progress) = self.drive(&mut |event| {
+        let (end, progress) = self.drive(size_of::<Hit<F>>(), &mut |event| {
             match event {
                 Event::Hit(hit) => hits.push(hit),
                 Event::Warning(warning) => warnings.push(warning),
@@ -134,8 +138,9 @@ impl<F: FiniteField> Search<F> {
         Ok(Report { hits, end, progress, warnings })
     }
 
-    /// Runs the search and calls `observe`, on this thread, as things happen. Breaking cancels it
-    /// and drops the results in waiting, which [`cancel_on`](Self::cancel_on) would still deliver.
+    /// Runs the search and calls `observe`, on this thread, as things happen. Breaking cancels it,
+    /// and no result is reported after that. With [`cancel_on`](Self::cancel_on), those that have
+    /// been found are. Either way the checkpoint is saved.
     ///
     /// ```
     /// use kloosterman::search::{End, Event, Search};
@@ -157,18 +162,20 @@ impl<F: FiniteField> Search<F> {
         &self,
         mut observe: impl FnMut(Event<F>) -> ControlFlow<()>,
     ) -> Result<End, Error> {
-        Ok(self.drive(&mut observe)?.0)
+        Ok(self.drive(0, &mut observe)?.0)
     }
 
+    /// Runs for an observer that keeps `kept_bytes` of each result.
     fn drive(
         &self,
+        kept_bytes: usize,
         observe: &mut dyn FnMut(Event<F>) -> ControlFlow<()>,
     ) -> Result<(End, super::Progress), Error> {
         let element = |a: BigUint| {
             let digits = a.to_radix_le(F::CHARACTERISTIC);
             F::from_fn(self.field.context(), |i| digits.get(i).copied().unwrap_or(0))
         };
-        driver::run(&self.options, &mut |event| {
+        driver::run(&Options { kept_bytes, ..self.options.clone() }, &mut |event| {
             observe(match event {
                 Event::Hit(Hit { a, height }) => Event::Hit(Hit { a: element(a), height }),
                 Event::Progress(progress) => Event::Progress(progress),

@@ -36,6 +36,9 @@ pub struct Progress {
     /// The threads that have been started in this run, which is 0 at first. There are fewer than
     /// were asked for if the [memory](super::Search::memory) or the system allows no more.
     pub threads: usize,
+    /// Whether the last attempt to save the checkpoint failed. If that is so at the end, the next
+    /// run will repeat the work since the last good save.
+    pub unsaved: bool,
 }
 
 impl Progress {
@@ -55,8 +58,11 @@ pub enum Event<F> {
     Hit(Hit<F>),
     /// Comes at the start, about ten times a second, and at the end.
     Progress(Progress),
-    /// The checkpoint cannot be locked, or has begun to fail to be written. The search goes on, and
-    /// keeps trying to write it.
+    /// Something has gone wrong that costs no result. The [kind](Error::kind) tells what:
+    ///
+    /// - `Io`: saving the checkpoint has begun to fail. The search goes on, and keeps trying.
+    /// - `Checkpoint`: the file cannot be locked, or there was no time to confirm all its results.
+    /// - `Limit`: the search is about to end with [`End::OutOfMemory`].
     Warning(Error),
 }
 
@@ -72,6 +78,8 @@ pub enum End {
     TimeLimit,
     /// The caller stopped it.
     Cancelled,
+    /// There is no memory for more results. A warning has said how much they would need.
+    OutOfMemory,
 }
 
 /// The outcome of [`Search::run`](super::Search::run).

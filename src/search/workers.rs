@@ -1,14 +1,19 @@
-//! Threads that scan blocks, and hand their results back in the order of the blocks.
+//! What the threads of a search do: confirm a checkpoint's results, and scan blocks.
 
 use super::blocks::Blocks;
 use super::judge::{Judge, Verdict};
 use super::sieve::Sieve;
 use crate::Error;
 use crate::pool::{self, Stream};
-use std::sync::atomic::AtomicBool;
+use num_bigint::BigUint;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-/// How many blocks each thread may be ahead of the slowest, which bounds the results in waiting.
-const AHEAD: usize = 64;
+/// How many jobs each thread may be ahead, so that one slow job does not leave the others idle.
+const JOBS_AHEAD: usize = 64;
+/// How many results each thread may be ahead: a few megabytes, if nobody takes them.
+const RESULTS_AHEAD: f64 = 2e4;
+/// The saved results in a job, which then outweighs handing it over.
+const CHUNK: usize = 32;
 
 /// What one block gave.
 pub(super) struct Scanned {
@@ -16,19 +21,40 @@ pub(super) struct Scanned {
     pub greatest_height: usize,
 }
 
+/// The verdicts on some saved results, or the first of them that is no result.
+pub(super) type Confirmed = Result<Vec<Verdict>, BigUint>;
+
 /// What the threads share.
 pub(super) struct Work<'a> {
     pub sieve: &'a dyn Sieve,
     pub blocks: &'a Blocks,
     pub judge: &'a Judge<'a>,
+    pub threads: usize,
+    /// The mean number of results in a block.
+    pub results_in_block: f64,
 }
 
 impl Work<'_> {
-    /// Scans from block `first` on for as long as `consume` runs.
-    pub fn run<T>(
+    /// Confirms saved results, in order, for as long as `consume` runs.
+    pub fn confirm<T>(
+        &self,
+        saved: &[BigUint],
+        consume: impl FnOnce(&mut Stream<Confirmed>) -> T,
+    ) -> Result<T, Error> {
+        let worker = |job, stop: &AtomicBool| {
+            let chunk = saved.chunks(CHUNK).nth(job as usize)?;
+            let confirm = |a| self.judge.confirm_integer(a).ok_or_else(|| a.clone());
+            // Stopping gives `None` for the whole chunk.
+            chunk.iter().map(|a| (!stop.load(Relaxed)).then(|| confirm(a))).collect()
+        };
+        let jobs = saved.len().div_ceil(CHUNK);
+        pool::stream(self.threads.min(jobs), 0..jobs as u64, JOBS_AHEAD, || worker, consume)
+    }
+
+    /// Scans from block `first` on, for as long as `consume` runs.
+    pub fn scan<T>(
         &self,
         first: u64,
-        threads: usize,
         consume: impl FnOnce(&mut Stream<Scanned>) -> T,
     ) -> Result<T, Error> {
         let new_worker = || {
@@ -39,6 +65,7 @@ impl Work<'_> {
                 Some(Scanned { verdicts, greatest_height: finds.greatest_height })
             }
         };
-        pool::stream(threads, first..self.blocks.len(), AHEAD, new_worker, consume)
+        let ahead = ((RESULTS_AHEAD / self.results_in_block) as usize).clamp(2, JOBS_AHEAD);
+        pool::stream(self.threads, first..self.blocks.len(), ahead, new_worker, consume)
     }
 }

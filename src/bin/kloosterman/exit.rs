@@ -14,6 +14,8 @@ pub enum Status {
     Short = 1,
     /// Some input was bad, and has been reported.
     BadInput = 2,
+    /// A search has printed all the results asked for, but its last save failed.
+    Unsaved = 3,
 }
 
 /// Why a command stopped early.

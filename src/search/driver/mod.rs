@@ -1,6 +1,21 @@
-//! Sets a search up: the sieve, the judge, the order of blocks, and the state to start from.
+//! Runs a search, whatever its sieve.
+//!
+//! ```text
+//! lock the checkpoint and read it, or choose a seed                      here
+//! make the sieve, within the budget of memory, threads and time          options.rs
+//! confirm the saved results again, and report them                       run.rs
+//! for each block, in order, scanned ahead by the threads:                workers.rs
+//!     drop the conjugates of earlier results                             results.rs
+//!     now and then: save, report the new results, report progress        run.rs
+//!     end at the count, the last block, the time limit or a request
+//! save, and report what is left
+//! ```
+//!
+//! Only the caller's thread touches the results and the checkpoint. It takes the blocks in order,
+//! so the position is one number, and the results do not depend on the threads.
 
 mod options;
+mod results;
 mod run;
 
 pub(super) use options::Options;
@@ -10,8 +25,8 @@ use super::checkpoint::{Checkpoint, Identity, State};
 use super::judge::{Judge, sieve_modulus};
 use super::workers::Work;
 use super::{End, Event, Progress};
-use crate::Error;
 use crate::field::RuntimeField;
+use crate::{Error, ErrorKind};
 use num_bigint::BigUint;
 use run::Run;
 use std::ops::ControlFlow;
@@ -21,6 +36,12 @@ use std::time::Instant;
 type Observer<'a> = dyn FnMut(Event<BigUint>) -> ControlFlow<()> + 'a;
 
 pub(super) fn run(options: &Options, observe: &mut Observer) -> Result<(End, Progress), Error> {
+    // There, even reading the clock may panic.
+    if cfg!(target_family = "wasm") {
+        let message = "a search needs threads and a clock, so it cannot run on WebAssembly; \
+                       zeros::known and batch::zeros can";
+        return Err(Error::new(ErrorKind::Unavailable, message));
+    }
     let started = Instant::now();
     options.check()?;
     let budget = options.budget()?;
@@ -28,31 +49,35 @@ pub(super) fn run(options: &Options, observe: &mut Observer) -> Result<(End, Pro
     let sieved = sieve_modulus(&options.modulus)?;
     let judge = Judge::new(&field, &options.target, &sieved)?;
 
-    let identity = Identity::new(&options.modulus, &options.target, options.shard);
-    let open = |path| Checkpoint::open(path, identity, options.seed);
-    let mut checkpoint = options.checkpoint.as_deref().map(open).transpose()?;
-    let earlier = checkpoint.as_ref().map_or(Ok(None), |file| file.load(&judge))?;
-    let is_new = earlier.is_none();
-    let (mut state, verdicts) = earlier
-        .unwrap_or_else(|| (State { seed: options.first_seed(), ..State::default() }, Vec::new()));
+    let (mut checkpoint, saved) = match &options.checkpoint {
+        None => (None, None),
+        Some(path) => {
+            let identity = Identity::new(&options.modulus, &options.target, options.shard);
+            let (file, saved) = Checkpoint::open(path, identity, options.seed)?;
+            (Some(file), saved)
+        }
+    };
+    let is_new = saved.is_none();
+    let mut state =
+        saved.unwrap_or_else(|| State { seed: options.first_seed(), ..State::default() });
 
     let sieve = options.sieve(&sieved, state.seed, budget)?;
     if state.enumeration != sieve.name() {
         // Positions mean nothing in another enumeration, but the results and the totals stand.
         (state.enumeration, state.next_block) = (sieve.name(), 0);
     }
-    if let Some(file) = checkpoint.as_mut().filter(|_| is_new) {
+    if is_new && let Some(file) = &mut checkpoint {
         // A wrong path should show now, and the seed must outlast a crash.
         file.save(&state)?;
     }
 
-    let (blocks, first) =
-        (Blocks::new(&sieved, &*sieve, state.seed, options.shard), state.next_block);
-    let mut run = Run::new(options, &blocks, state, checkpoint, started, observe);
-    run.begin(verdicts);
-    if run.end().is_none() {
-        let work = Work { sieve: &*sieve, blocks: &blocks, judge: &judge };
-        work.run(first, budget.threads, |stream| run.follow(stream))?;
-    }
-    Ok(run.finish())
+    let blocks = Blocks::new(&sieved, &*sieve, state.seed, options.shard);
+    let work = Work {
+        sieve: &*sieve,
+        blocks: &blocks,
+        judge: &judge,
+        threads: budget.threads,
+        results_in_block: blocks.size() as f64 / options.mean_candidates(),
+    };
+    Run::new(options, &work, state, checkpoint, started, observe).complete()
 }

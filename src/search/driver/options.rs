@@ -29,6 +29,8 @@ pub(in crate::search) struct Options {
     pub checkpoint: Option<PathBuf>,
     pub kernel: Option<Kernel>,
     pub cancel: Arc<AtomicBool>,
+    /// The bytes that the caller is known to keep of each result.
+    pub kept_bytes: usize,
 }
 
 impl Options {
@@ -55,6 +57,12 @@ impl Options {
         }
     }
 
+    /// The bits of an element's integer.
+    pub(super) fn element_bits(&self) -> usize {
+        let digit = f64::from(self.modulus.characteristic()).log2();
+        (digit * self.modulus.degree() as f64).ceil() as usize
+    }
+
     pub(super) fn mean_candidates(&self) -> f64 {
         self.target.mean_candidates(self.modulus.characteristic(), self.modulus.degree())
     }
@@ -62,13 +70,7 @@ impl Options {
     /// What the search may use: what the caller allows, as far as the machine has it.
     pub(super) fn budget(&self) -> Result<Budget, Error> {
         let threads = machine::threads(self.threads)?;
-        let spare = machine::spare_memory(threads);
-        // The rest is for the results, and for other programs.
-        let bytes = match self.memory {
-            Some(chosen) => chosen.min(spare / 4 * 3),
-            None => DEFAULT_MEMORY.min(spare / 2),
-        };
-        let bytes = bytes.clamp(THREAD_MEMORY, isize::MAX as u64);
+        let bytes = table_bytes(self.memory, machine::spare_memory(threads));
         let threads = (bytes / THREAD_MEMORY).min(threads as u64) as usize;
         let seconds = self.time_limit.map_or(f64::INFINITY, |limit| limit.as_secs_f64());
         let seconds = seconds * threads as f64;
@@ -84,5 +86,31 @@ impl Options {
     ) -> Result<Box<dyn Sieve>, Error> {
         let kernel = self.kernel.map_or_else(Kernel::active, Kernel::checked)?;
         Ok(choice::sieve(modulus, kernel, &self.target, seed, budget))
+    }
+}
+
+/// The bytes for tables, out of `spare`. The rest is for the results, and for other programs.
+fn table_bytes(chosen: Option<u64>, spare: u64) -> u64 {
+    let bytes = match chosen {
+        Some(chosen) => chosen.min(spare / 4 * 3),
+        None => DEFAULT_MEMORY.min(spare / 2),
+    };
+    bytes.clamp(THREAD_MEMORY, isize::MAX as u64)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn tables_take_a_gigabyte_or_what_is_chosen_unless_less_is_spare() {
+        const MB: u64 = 1_000_000;
+        let megabytes = |chosen: Option<u64>, spare| {
+            super::table_bytes(chosen.map(|mb| mb * MB), spare * MB) / MB
+        };
+        assert_eq!(
+            [64_000, 2000, 300, 0].map(|spare| megabytes(None, spare)),
+            [1000, 1000, 150, 16]
+        );
+        assert_eq!([1, 100, 2000].map(|chosen| megabytes(Some(chosen), 64_000)), [16, 100, 2000]);
+        assert_eq!(megabytes(Some(2000), 400), 300);
     }
 }

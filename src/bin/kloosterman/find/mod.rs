@@ -8,12 +8,15 @@ use crate::exit::{Failure, Outcome, Status};
 use crate::output::{Output, Value};
 use crate::status;
 use kloosterman::num_bigint::BigInt;
-use kloosterman::search::{End, Event, Hit, Search};
-use kloosterman::{Field, FiniteField};
+use kloosterman::search::{End, Event, Hit, Progress, Search};
+use kloosterman::{Error, ErrorKind, Field, FiniteField};
 use signals::Signals;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
+use std::thread::available_parallelism;
 use std::time::Duration;
+
+const UNSAVED: &str = "the last save failed, so the next run would repeat this one's latest work";
 
 /// Search for zeros, for elements of great height, or for a value of the sum
 #[derive(clap::Args)]
@@ -94,49 +97,99 @@ impl Args {
             }
             End::Exhausted => "the field is exhausted, so there are no more, conjugates apart",
             End::TimeLimit => "the time limit was reached",
+            End::OutOfMemory => "there is no memory for more",
             _ => "the search was interrupted",
         })
     }
 }
 
-/// Prints a result. Once that has failed, results go to standard error, so that none is lost.
-fn print<F: FiniteField>(hit: Hit<F>, out: &mut Output, failure: &mut Option<Failure>) {
-    let Hit { a, height, .. } = hit;
-    if failure.is_none() {
-        *failure = out.row(&[("a", out.element(a)), ("height", Value::Number(height))]).err();
+/// Shows the events of a search, and keeps what the exit status depends on.
+struct Watcher<'a> {
+    args: &'a Args,
+    out: &'a mut Output,
+    signals: &'a Signals,
+    last: Option<Progress>,
+    /// Why results can no longer be printed.
+    failure: Option<Failure>,
+    /// Why the search can keep no more results.
+    no_memory: Option<Error>,
+}
+
+impl Watcher<'_> {
+    /// Prints a result. Once that has failed, results go to standard error, so that none is lost.
+    fn hit<F: FiniteField>(&mut self, Hit { a, height, .. }: Hit<F>) {
+        if self.failure.is_none() {
+            let row = [("a", self.out.element(a)), ("height", Value::Number(height))];
+            self.failure = self.out.row(&row).err();
+        }
+        if let Some(Failure::Message(_)) = self.failure {
+            let field = a.field();
+            status::note(format_args!("found in {field:?}, but could not write: a = {a}"));
+            // Unlike breaking off, this lets through the results that have been found already.
+            self.signals.cancel();
+        }
     }
-    if let Some(Failure::Message(_)) = failure {
-        let field = a.field();
-        status::note(format_args!("found in {field:?}, but could not write: a = {a}"));
+
+    fn progress(&mut self, progress: Progress) {
+        self.signals.set_unsaved(progress.unsaved);
+        let Some(before) = self.last.replace(progress) else {
+            return status::note(summary::opening(&progress));
+        };
+        let wanted =
+            || self.args.threads.unwrap_or_else(|| available_parallelism().map_or(1, usize::from));
+        if before.threads != progress.threads && progress.threads < wanted() {
+            status::note(summary::fewer_threads(progress.threads, wanted()));
+        }
+        status::activity(|| summary::running(&progress, self.args.noun()));
+    }
+
+    fn warning(&mut self, warning: Error) {
+        match warning.kind() {
+            ErrorKind::Limit => return self.no_memory = Some(warning),
+            ErrorKind::Io => self.signals.set_unsaved(true),
+            _ => {}
+        }
+        status::note(format_args!("warning: {warning}"));
+    }
+
+    fn conclude(self, end: End) -> Outcome {
+        let progress = self.last.expect("a search reports its progress at the start");
+        match self.failure {
+            Some(Failure::ClosedPipe) if progress.unsaved => return Err(Failure::new(UNSAVED)),
+            Some(failure) => return Err(failure),
+            None => status::note(summary::closing(&progress)),
+        }
+        let Some(reason) = self.args.shortfall(end) else {
+            if progress.unsaved {
+                status::note(format_args!("all results are printed, but {UNSAVED}"));
+                return Ok(Status::Unsaved);
+            }
+            return Ok(Status::Done);
+        };
+        status::note(format_args!("found {} of {}: {reason}", progress.hits, self.args.count));
+        match self.no_memory {
+            _ if progress.unsaved => Err(Failure::new(UNSAVED)),
+            Some(error) => Err(error.into()),
+            None => Ok(Status::Short),
+        }
     }
 }
 
 pub fn run<F: FiniteField>(args: &Args, field: Field<F>, out: &mut Output) -> Outcome {
-    let signals = Signals::catch()?;
-    let (mut last, mut failure) = (None, None);
+    let signals = &Signals::catch()?;
+    let mut watcher = Watcher { args, out, signals, last: None, failure: None, no_memory: None };
     let end = args.search(field).cancel_on(signals.flag()).run_with(|event| {
         signals.writing(|| match event {
-            Event::Hit(hit) => print(hit, out, &mut failure),
-            Event::Progress(progress) => match last.replace(progress) {
-                None => status::note(summary::opening(&progress)),
-                Some(_) => status::activity(|| summary::running(&progress, args.noun())),
-            },
-            Event::Warning(warning) => status::note(format_args!("warning: {warning}")),
+            Event::Hit(hit) => watcher.hit(hit),
+            Event::Progress(progress) => watcher.progress(progress),
+            Event::Warning(warning) => watcher.warning(warning),
             _ => {}
         });
-        match failure {
-            Some(Failure::ClosedPipe) => return ControlFlow::Break(()),
-            // Unlike breaking, this lets the results in waiting through.
-            Some(Failure::Message(_)) => signals.cancel(),
-            None => {}
+        match watcher.failure {
+            Some(Failure::ClosedPipe) => ControlFlow::Break(()),
+            _ => ControlFlow::Continue(()),
         }
-        ControlFlow::Continue(())
     })?;
     signals.only_writing_remains();
-    failure.map_or(Ok(()), Err)?;
-    let progress = last.expect("a search reports its progress at the start");
-    status::note(summary::closing(&progress));
-    let Some(reason) = args.shortfall(end) else { return Ok(Status::Done) };
-    status::note(format_args!("found {} of {}: {reason}", progress.hits, args.count));
-    Ok(Status::Short)
+    watcher.conclude(end)
 }

@@ -18,9 +18,10 @@ const PATIENCE: usize = 20;
 pub struct Signals {
     cancelled: Arc<AtomicBool>,
     signalled: Arc<AtomicBool>,
-    /// Makes a signal fatal.
+    /// Once this is set, a signal kills the program.
     armed: Arc<AtomicBool>,
     writing: Arc<AtomicBool>,
+    unsaved: Arc<AtomicBool>,
 }
 
 impl Signals {
@@ -60,7 +61,8 @@ impl Signals {
             sleep(POLL);
             wait_for(&self.writing);
         }
-        low_level::exit(Status::Short as i32);
+        let status = if self.unsaved.load(Relaxed) { Status::BadInput } else { Status::Short };
+        low_level::exit(status as i32);
     }
 
     /// The flag that tells the search to end.
@@ -72,6 +74,11 @@ impl Signals {
         self.cancelled.store(true, Relaxed);
     }
 
+    /// Notes whether the last save failed, for the exit status.
+    pub fn set_unsaved(&self, unsaved: bool) {
+        self.unsaved.store(unsaved, Relaxed);
+    }
+
     /// Runs `write`, which may wait for a reader that never comes.
     pub fn writing(&self, write: impl FnOnce()) {
         self.writing.store(true, Relaxed);
@@ -80,7 +87,7 @@ impl Signals {
     }
 
     /// Counts the rest of the program as [`writing`](Self::writing).
-    pub fn only_writing_remains(self) {
+    pub fn only_writing_remains(&self) {
         self.writing.store(true, Relaxed);
     }
 }

@@ -7,6 +7,10 @@ pub fn opening(progress: &Progress) -> String {
     format!("seed {}{resumed}", progress.seed)
 }
 
+pub fn fewer_threads(started: usize, wanted: usize) -> String {
+    format!("using {started} of {wanted} threads: --memory or the system's limits allow no more")
+}
+
 /// At most 68 characters, which leaves room for the bar.
 pub fn running(progress: &Progress, noun: &str) -> String {
     let Progress { rate, covered, greatest_height, .. } = *progress;
