@@ -1,6 +1,9 @@
-//! The program: its options, its input and output, and the commands `test`, `sum` and `field`.
+//! The program: its options, its input and output, and the commands that need no search.
 #![cfg(feature = "cli")]
 
+#[path = "common/nist.rs"]
+#[allow(dead_code, reason = "each test file uses its own part")]
+mod nist;
 mod program;
 
 use program::{Run, finish, program, run, words};
@@ -21,7 +24,9 @@ a & = & t^{46} + t^{45} - t^{44} - t^{42} + t^{39} - t^{38} - t^{36} - t^{35} - 
 \end{eqnarray*}";
 const TERNARY_MODULUS: &str = "t^{47} -t^4 - t^2 - t + 1";
 
-const COMMANDS: [&str; 10] = [
+const COMMANDS: [&str; 12] = [
+    "order",
+    "bent",
     "test",
     "find",
     "known",
@@ -100,6 +105,9 @@ fn fields_and_moduli_as_people_type_them() {
         ("field --field 2^1025", "1024"),
         ("field --field 2^8 --modulus x^8+1", "reducible"),
         ("field --field 2^9 --modulus 0x11b", "has degree 8"),
+        ("field --field 2^8 --modulus 100011101", "if the digits are binary, write 0b100011101"),
+        ("field --field 2^8 --modulus 0x1b", "left out, write t^8 + t^4 + t^3 + t + 1"),
+        ("sum --field 2^8 Z(2^8)", "--modulus conway"),
         ("field --field 2^8 --modulus 11b", "--read-as hex"),
         ("field --field 2^93 --modulus conway", "no Conway polynomial"),
         ("test --field 2^8 --curve hessian 1", "characteristic 3"),
@@ -114,13 +122,74 @@ fn fields_and_moduli_as_people_type_them() {
 }
 
 #[test]
-fn names_from_sage_and_magma_bring_one_note_on_the_modulus() {
-    let notes = |line| run(&words(line), "").succeeds().err.matches("conway").count();
-    assert_eq!(notes("sum --field 2^8 z8^3 F.1^9"), 1);
-    assert_eq!(notes("sum --field 2^8 z8^3 --modulus 0x11b"), 0);
-    assert_eq!(notes("sum --field 2^8 x^3"), 0);
-    // Here our default is the Conway polynomial.
-    assert_eq!(notes("sum --field 2^4 z4^3"), 0);
+fn the_standards_curves_work_as_printed() {
+    // The order of B-163 in FIPS 186 is twice a prime.
+    let line = "order --field 2^163 --a 1 --b 0x20a601907b8c953ca1481eb10512f78744a3205fd";
+    let b163 = run(&words(&format!("{line} --format json")), "").succeeds();
+    assert_eq!(b163.column("order"), ["11692013098647223345629484885752781378513686403174"]);
+    for curve in nist::CURVES {
+        let exponents: Vec<_> = curve.exponents.iter().map(usize::to_string).collect();
+        let (n, modulus, b) = (&exponents[0], exponents.join(","), curve.b);
+        let line = format!("order --format json --field 2^{n} --modulus {modulus} --a 0 --b {b}");
+        let run = run(&words(&line), "").succeeds();
+        assert_eq!(run.column("order"), [curve.points().to_string()], "{}", curve.name);
+    }
+}
+
+#[test]
+fn orders_of_general_curves() {
+    // y² = x³ − x + 1 has two points over each x in GF(3).
+    let curve = run(&words("order --field 3 --a4 -1 --a6 1"), "").succeeds();
+    assert!(curve.out.ends_with("order = 7, trace = -3, j = 0, supersingular = true\n"));
+    // y² + y = x³ has nine points over GF(4).
+    let curve = run(&words("order --field 4 --a3 1 --format json"), "").succeeds();
+    assert_eq!(curve.column("order"), ["9"]);
+    for (options, cause) in [
+        ("2^8", "name the curve"),
+        ("2^8 --a1 1", "singular"),
+        ("2^8 --a 1", "--b"),
+        ("2^8 --a 1 --b 1 --a3 1", "cannot be used with"),
+        ("2^8 --a 1 --b 256", "--b: "),
+        ("3^5 --a 1 --b 1", "characteristic 2"),
+    ] {
+        run(&words(&format!("order --field {options}")), "").fails(cause);
+    }
+}
+
+#[test]
+fn truth_tables_are_bent() {
+    for (search, family) in [("--value 0", "Dillon"), ("--value 4", "Mesnager")] {
+        let found = run(&words(&format!("find --field 2^5 {search}")), "").succeeds().out;
+        let bent = run(&words("bent - --truth-table --format json"), found).succeeds();
+        assert_eq!([bent.column("family"), bent.column("domain")], [[family], ["2^10"]]);
+        let table = bent.column("truth_table")[0].as_str().unwrap().as_bytes().to_vec();
+        // Every derivative of a bent function is balanced.
+        for step in 1..1024 {
+            assert_eq!((0..1024).filter(|&x| table[x] == table[x ^ step]).count(), 512);
+        }
+    }
+    assert!(run(&words("bent --field 3^30"), "").succeeds().out.contains("Helleseth"));
+    run(&words("bent --field 2^8 1"), "").fails("K(");
+    run(&words("bent --field 2^40 --truth-table"), "").fails("memory");
+    run(&words("bent --field 2^600 1"), "").fails("1024");
+}
+
+#[test]
+fn many_elements_keep_their_order() {
+    let elements: Vec<String> = (1..729).map(|a| a.to_string()).collect();
+    let results = |command: &str| {
+        let line = format!("{command} --field 3^6 --format json --print-as integer");
+        let run = run(&words(&line), elements.join("\n")).succeeds();
+        assert_eq!(run.column("a"), elements);
+        run
+    };
+    let (sums, single, batch) =
+        (results("sum --threads 3"), results("test"), results("test --no-generator"));
+    let zeros: Vec<bool> = sums.column("sum").iter().map(|sum| sum == "0").collect();
+    assert_eq!(batch.column("zero"), zeros);
+    assert_eq!(batch.column("height"), single.column("height"));
+    let run = run(&words("test 1 0 2 --no-generator --field 3^6 --format json"), "");
+    assert_eq!(run.fails("element 2").column("a"), ["1", "2"]);
 }
 
 #[test]
@@ -178,14 +247,13 @@ fn a_bad_line_loses_no_good_one() {
         ("Zeros of 3 May", "line 2, column 7"),
         ("element", "line 2, column 1: element is a word"),
         ("n = 8", "line 2: n is not an element"),
-        ("[{\"a\": \"t\"}]", "line 2: this is a JSON array"),
         ("------", "line 2"),
         ("0", "line 2"),
         ("256", "not below 2^8"),
         ("t^2 +\n", "line 2, column 6: the text ends"),
         ("t^2 +\n y", "lines 2 to 3"),
         ("{\"a\": 1.5}", "line 2: the value of \"a\" must be a string"),
-        ("{\"a\": \"t\"", "line 2: each line of JSON"),
+        ("{\"a\": \"t\"", "line 2: this is not one whole object"),
         (&long, "line 2: the line is longer than the limit of 1 MiB"),
         (&wrapped, "lines 2 to 300002: the text is longer than the limit"),
     ] {

@@ -10,10 +10,11 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
-const READINGS: [Reading; 6] = [
+const READINGS: [Reading; 7] = [
     Reading::Strict,
     Reading::Hex,
     Reading::Binary,
+    Reading::Ternary,
     Reading::Decimal,
     Reading::ConstantFirst,
     Reading::ConstantLast,
@@ -115,6 +116,11 @@ fn a_reading_settles_only_the_ambiguous_forms() {
         ("1,0,1,1", Reading::ConstantFirst, 13),
         ("[1, 0, 1, 1]", Reading::ConstantLast, 11),
         ("[0 0 0 1 0 1 1]", Reading::ConstantLast, 11),
+        ("1011", Reading::ConstantLast, 11),
+        ("1011", Reading::ConstantFirst, 13),
+        ("(1011)", Reading::Binary, 11),
+        ("(1 0 1 1)", Reading::Binary, 11),
+        ("00:25", Reading::Hex, 37),
     ] {
         assert_eq!(binary().parse_as(text, reading), binary().from_integer(integer), "{text}");
     }
@@ -123,6 +129,34 @@ fn a_reading_settles_only_the_ambiguous_forms() {
             assert_eq!(binary().parse_as(text, reading), binary().from_integer(37u8));
         }
     }
+}
+
+#[test]
+fn ternary_digits_and_negated_constants() {
+    let (field, expected) = (ternary(), ternary().from_coefficients(&[2, 0, 1]));
+    assert_eq!(field.parse_as("102", Reading::Ternary), expected);
+    assert_eq!(field.parse_as("(0102)", Reading::Ternary), expected);
+    assert_eq!(field.parse_as("201", Reading::ConstantFirst), expected);
+    // 0x13 is 201 in base 3.
+    assert_eq!(field.parse("-0x13"), expected);
+    refused(field.parse_as("15", Reading::ConstantLast), "less than 3");
+    refused(field.parse("(102)"), "Reading::Ternary");
+}
+
+#[test]
+fn what_gap_galois_and_openssl_print() {
+    // The Conway polynomial is t^6 + t^4 + t^3 + t + 1, and Z(2^3) is t^9.
+    let conway = Field::<Gf2<6, ConwayModulus>>::new().unwrap();
+    let texts = ["Z(2^6)^9", "Z(64)^9", "Z(2^3)", "Z(2,6)^5+Z(2,6)^4+Z(2,6)^2+Z(2)^0"];
+    all_read_as(conway, &[1, 0, 1, 0, 1, 1], &texts);
+    let texts = ["GF(53, order=2^6)", "GF(α^9, order=2^6)", "00:00:00:35", "53 (0x35)"];
+    all_read_as(conway, &[1, 0, 1, 0, 1, 1], &texts);
+    all_read_as(binary(), &[], &["0*Z(2)"]);
+    all_read_as(ternary(), &[2], &["Z(3)"]);
+    assert_eq!(refused(binary().parse("Z(2^6)"), "Conway"), ErrorKind::FieldMismatch);
+    refused(conway.parse("Z(2^4)"), "not in GF(2^6)");
+    refused(conway.parse("GF(5, order=2^8)"), "must name 2^6");
+    refused(binary().parse("t^3 + 1\t-1"), "column");
 }
 
 #[test]
@@ -210,6 +244,12 @@ fn a_modulus_takes_the_same_forms() {
         "[1 1 0 1 1 0 0 0 1]",
         "$.1^8 + $.1^4 + $.1^3 + $.1 + 1",
         "Mod(1, 2)*(x^8 + x^4 + x^3 + x + 1)",
+        "8, 4, 3, 1, 0",
+        "[8,4,3,1,0]",
+        "(0, 1, 3, 4, 8)",
+        "8 4 3 1",
+        "x_1^8+x_1^4+x_1^3+x_1+Z(2)^0",
+        "Poly(x^8 + x^4 + x^3 + x + 1, GF(2))",
         "(x + 1)^8 + x*(x^3 + x^2 + 1)",
     ] {
         assert_eq!(Modulus::parse(2, text).as_ref(), Ok(&aes), "{text}");
@@ -223,6 +263,7 @@ fn a_modulus_takes_the_same_forms() {
     refused(Modulus::parse(2, "11b"), "write 0x");
     refused(Modulus::parse(2, "x^-2 + 1"), "negative");
     refused(Modulus::parse(2, "Mod(x, x^2 + x + 1)"), "an element");
+    refused(Modulus::parse(3, "5, 1, 0"), "leave the coefficients open");
     refused(Modulus::parse(2, "0"), "degree");
     refused(Modulus::parse(5, "x^2 + 2"), "no zeros");
 }

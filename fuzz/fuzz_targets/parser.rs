@@ -1,13 +1,14 @@
 //! No text makes a parser panic, and whatever is read prints as text that reads the same.
 #![no_main]
 
-use kloosterman::field::{Notation, Reading, parse_size};
+use kloosterman::field::{ConwayModulus, Notation, Reading, parse_size};
 use kloosterman::{Field, FiniteField, Gf2, Gf3, Modulus};
 
-const READINGS: [Reading; 6] = [
+const READINGS: [Reading; 7] = [
     Reading::Strict,
     Reading::Hex,
     Reading::Binary,
+    Reading::Ternary,
     Reading::Decimal,
     Reading::ConstantFirst,
     Reading::ConstantLast,
@@ -23,6 +24,9 @@ fn element<F: FiniteField<Context = ()>>(text: &str, reading: Reading) {
 }
 
 fn modulus(p: u32, text: &str, reading: Reading) {
+    if let Ok(modulus) = Modulus::parse_of_degree(p, 8, text, reading) {
+        assert_eq!(modulus.degree(), 8);
+    }
     if let Ok(modulus) = Modulus::parse_as(p, text, reading) {
         assert_eq!(Modulus::parse(p, &modulus.to_string()), Ok(modulus));
     }
@@ -30,10 +34,10 @@ fn modulus(p: u32, text: &str, reading: Reading) {
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, text)) = data.split_first() else { return };
-    let (text, reading) = (&String::from_utf8_lossy(text), READINGS[usize::from(choice / 8 % 6)]);
+    let (text, reading) = (&String::from_utf8_lossy(text), READINGS[usize::from(choice / 8 % 7)]);
     match choice % 8 {
         0 => element::<Gf2<1>>(text, reading),
-        1 => element::<Gf2<8>>(text, reading),
+        1 => element::<Gf2<8, ConwayModulus>>(text, reading),
         2 => element::<Gf2<75>>(text, reading),
         3 => element::<Gf3<1>>(text, reading),
         4 => element::<Gf3<5>>(text, reading),

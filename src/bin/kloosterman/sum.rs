@@ -33,9 +33,9 @@ pub fn run<F: FiniteField>(
     // A bad number of threads is refused once, before any input is read.
     sums.of_each(&[])?;
     let notation = out.notation();
-    let row = |(&a, sum)| Ok(vec![("a", Value::element(a, notation)), ("sum", Value::text(sum))]);
+    let row = |(a, sum)| Ok(vec![("a", Value::element(a, notation)), ("sum", Value::text(sum))]);
     input.for_each(field, out, &|elements| match sums.of_each(elements) {
-        Ok(sums) => elements.iter().zip(sums).map(row).collect(),
+        Ok(sums) => elements.iter().copied().zip(sums).map(row).collect(),
         Err(error) => elements.iter().map(|_| Err(error.clone())).collect(),
     })
 }

@@ -1,8 +1,8 @@
 //! A row of a table, cut into cells.
 
 use super::line::{MINUS, is_padding};
-use csv::{ReaderBuilder, SeekFrom, StringRecord};
-use std::io::Cursor;
+use csv::{ReaderBuilder, StringRecord};
+use std::io::{Cursor, SeekFrom};
 
 /// What sets the columns apart.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,7 +84,7 @@ fn at_spaces(row: &str, only_runs: bool) -> Vec<String> {
                 *cell += " ";
                 *cell += word;
             }
-            _ if matches!(word, "#" | "//") && !cells.is_empty() => break,
+            Some(_) if matches!(word, "#" | "//") => break,
             _ => cells.push(word.into()),
         }
         depth += nesting(word);
