@@ -106,6 +106,7 @@ fn fields_and_moduli_as_people_type_them() {
         ("field --field 2^8 --modulus x^8+1", "reducible"),
         ("field --field 2^9 --modulus 0x11b", "has degree 8"),
         ("field --field 2^8 --modulus 100011101", "if the digits are binary, write 0b100011101"),
+        ("field --field 2^8 --modulus 435", "if the digits are octal, write 0o435"),
         ("field --field 2^8 --modulus 0x1b", "left out, write t^8 + t^4 + t^3 + t + 1"),
         ("sum --field 2^8 Z(2^8)", "--modulus conway"),
         ("field --field 2^8 --modulus 11b", "--read-as hex"),

@@ -55,6 +55,9 @@ fn tables_as_programs_save_them() {
         "\u{feff}Zeros of May;;\n;;\n\"i\";\"a\";\"note\"\n1;\"t^2 + 1\";\"x; y\"\n2;33;\n",
         "sep=;\ni;a\n1;5\n2;33\n",
         "note,a\n\"two\nlines, \"\"quoted\"\"\",5\nplain,33\n",
+        "\"\",\"a\"\n\"1\",5\n\"2\",33\n",
+        ",a\n0,5\n1,33\n",
+        "\"row\nnumber\",a\n1,5\n2,33\n",
         "i,a\n1,5\ni,a\n2,33\n",
         "| i | a |\n|---|---|\n| 1 | t^2 + 1 |\n| 2 | 33 |\n",
         "i   a         K\n1   t^2 + 1   -4\n2   t^5 + 1   8\n",
@@ -110,6 +113,7 @@ fn a_wrapped_constant_is_one_element() {
     reads("2^163", &prefixed, &b);
     let bare = [
         "b = 02 0A601907 B8C953CA 1481EB10 512F7874\n4A3205FD\n",
+        "02 0A601907 B8C953CA 1481EB10\n\n512F7874 4A3205FD\n",
         "00000002 0A601907 B8C953CA\n1481EB10 512F7874 4A3205FD\n",
     ];
     reads("2^163 --read-as hex", &bare, &b);
@@ -124,7 +128,8 @@ fn a_wrapped_constant_is_one_element() {
 
 #[test]
 fn raised_exponents_are_refused() {
-    let printed = ["       3    2\no12 = b  - b  + 1\n", " 4\nx  + x\n", "3\nx  + x + 1\n"];
+    let printed =
+        ["       3    2\no12 = b  - b  + 1\n", " 4\nx  + x\n", "\t2\no1 = x\n", "3\nx  + x + 1\n"];
     refuses("3^5", &printed, "exponents are on a line of their own");
 }
 
@@ -136,6 +141,8 @@ fn lists_of_elements() {
         "%4 = [w^2 + 1, w^5 + 1]~\n",
         "[\n    F.1^2 + 1,\n    F.1^5 +\n        1\n]\n",
         "{ F.1^2 + 1, F.1^5 + 1 }\n",
+        "{\n    F.1^2 + 1,\n    F.1^5 + 1\n}\n",
+        "{\n  \"a\": \"5\"\n}\n{\n  \"i\": [1, 2], \"a\": 33\n}\n",
         "[ Z(2^8)^50, Z(2^8)^138 ]\n",
         "GF([ 5, 33], order=2^8)\n",
         "[5, 33]\n",
@@ -145,8 +152,10 @@ fn lists_of_elements() {
         "[\n  {\n    \"a\": \"t^2 + 1\",\n    \"note\": \"]\"\n  },\n  {\"a\": \"33\"}\n]\n",
     ];
     reads("2^8 --modulus conway", &lists, &["0x5", "0x21"]);
-    let argument = run(&["sum", "--field=2^8", "--format=json", "[t, t^2]"], "").succeeds();
-    assert_eq!(argument.column("a"), ["t", "t^2"]);
+    let argument = run(&["sum", "--field=2^8", "--format=json", "[t, 1, t^2]"], "").succeeds();
+    assert_eq!(argument.column("a"), ["t", "1", "t^2"]);
+    let coefficients = words("sum --field 2^8 --format json --read-as constant-last [1,0,1,1]");
+    assert_eq!(run(&coefficients, "").succeeds().column("a"), ["t^3 + t + 1"]);
     assert_eq!(read("2^8", "[t, t^2,\n").fails("closing bracket").column("a"), ["0x2", "0x4"]);
 }
 
@@ -158,6 +167,10 @@ fn a_list_with_two_readings_names_both() {
     reads("2^8 --read-as constant-first", &["[1, 1, 0]\n", "1,1,0\n"], &["0x3"]);
     reads("2^8 --shape list", &["[1, 1, 0]\n", "1,1,0\n"], &["0x1", "0x1", "0x0"]);
     refuses("2^8", &["[7, 1, 0]\n"], "exponents");
+    refuses("2^8", &["[]\n"], "--shape list or --shape lines");
+    reads("2^8 --shape list", &["[]\n"], &[]);
+    reads("2^8 --shape lines", &["[]\n"], &["0x0"]);
+    reads("2^8", &["[]\n[1]\n[0 1]\n"], &["0x0", "0x1", "0x2"]);
 }
 
 #[test]

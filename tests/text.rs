@@ -120,6 +120,7 @@ fn a_reading_settles_only_the_ambiguous_forms() {
         ("1011", Reading::ConstantFirst, 13),
         ("(1011)", Reading::Binary, 11),
         ("(1 0 1 1)", Reading::Binary, 11),
+        ("{25}", Reading::Hex, 37),
         ("00:25", Reading::Hex, 37),
     ] {
         assert_eq!(binary().parse_as(text, reading), binary().from_integer(integer), "{text}");
@@ -168,6 +169,8 @@ fn doubtful_text_is_refused_with_its_cause() {
         ("[0 0 0 0 0 0 1]", "too long"),
         ("011", "write 0x or 0b"),
         ("011", "Reading::Decimal"),
+        ("11_2", "if this is the base"),
+        ("{25}", "Reading::Hex"),
         ("3F", "write 0x"),
         ("1e1", "looks hexadecimal"),
         ("0x", "digits must follow"),

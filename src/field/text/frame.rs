@@ -25,6 +25,11 @@ pub(super) fn parts_columns(gap: &str) -> bool {
         && !gap.contains(['\n', '\r', '\\'])
 }
 
+/// The text within a pair of brackets, such as `"()"`.
+pub(super) fn inside<'a>(text: &'a str, pair: &str) -> Option<&'a str> {
+    text.strip_prefix(&pair[..1])?.strip_suffix(&pair[1..])
+}
+
 /// The value without quotes, closing punctuation and a label such as `a =`.
 pub(super) fn value(text: &str) -> &str {
     let text = unwrap(text);

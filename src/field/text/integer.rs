@@ -2,7 +2,7 @@
 
 use super::Reading;
 use super::fault::Fault;
-use super::frame::{self, is_space};
+use super::frame::{self, inside, is_space};
 use crate::field::MAX_DEGREE;
 use num_bigint::BigUint;
 
@@ -28,7 +28,7 @@ pub(super) fn has_base(text: &str, reading: Reading) -> bool {
 /// The coefficients, constant term first, or `None` if the text is no string of digits.
 pub(super) fn read(text: &str, p: u32, reading: Reading) -> Result<Option<Vec<u8>>, Fault<'_>> {
     let text = text.strip_prefix('+').unwrap_or(text);
-    if let Some(inner) = text.strip_prefix('(').and_then(|text| text.strip_suffix(')')) {
+    if let Some(inner) = inside(text, "()").or_else(|| inside(text, "{}")) {
         return parenthesised(inner.trim_matches(is_space), p, reading);
     }
     if !text.starts_with(|c: char| c.is_ascii_hexdigit()) {
@@ -42,7 +42,7 @@ pub(super) fn read(text: &str, p: u32, reading: Reading) -> Result<Option<Vec<u8
     }
 }
 
-/// Textbooks write the element t³ + t² as `(1100)` or `(1 1 0 0)`.
+/// Textbooks write the element t³ + t² as `(1100)` or `(1 1 0 0)`, and FIPS 197 as `{0c}`.
 fn parenthesised(inner: &str, p: u32, reading: Reading) -> Result<Option<Vec<u8>>, Fault<'_>> {
     let is_digits = inner.len() > 1 && inner.chars().all(|c| c.is_ascii_digit() || c == ' ');
     let is_spelled = is_digits && inner.split(' ').all(|word| word.len() == 1);
@@ -51,11 +51,11 @@ fn parenthesised(inner: &str, p: u32, reading: Reading) -> Result<Option<Vec<u8>
             let base = if p == 2 { "Binary" } else { "Ternary" };
             let message = if inner.chars().all(|c| c.is_digit(p) || c == ' ') {
                 format!(
-                    "digits in parentheses may start at either end: choose Reading::{base} if the \
+                    "digits in brackets may start at either end: choose Reading::{base} if the \
                      last is the constant term, or Reading::ConstantFirst"
                 )
             } else {
-                "digits in parentheses have no base: choose Reading::Hex or Reading::Decimal".into()
+                "digits in brackets have no base: choose Reading::Hex or Reading::Decimal".into()
             };
             Err(Fault::new(inner, message))
         }
@@ -72,6 +72,16 @@ fn word(text: &str, p: u32, reading: Reading) -> Result<Option<Vec<u8>>, Fault<'
     let is_hex = text.starts_with(|c: char| c.is_ascii_hexdigit())
         && text.chars().all(|c| c.is_ascii_hexdigit() || is_separator(c));
     let is_numeral = is_hex && !text.contains(|c: char| c.is_ascii_alphabetic());
+    // Underscores set groups apart, but also mark a subscript, as in 1100_2.
+    if let Some((_, base @ ("2" | "3" | "8" | "10" | "16"))) = text.split_once('_')
+        && is_hex
+        && text.starts_with(|c: char| c.is_ascii_digit())
+        && prefixed(text).is_none()
+    {
+        let message = "if this is the base, leave it out, and write 0x, 0o or 0b before the digits or \
+                       choose Reading::Ternary; if it is not, leave out the underscore";
+        return Err(Fault::new(base, message));
+    }
     let (radix, digits) = match (prefixed(text), reading) {
         (_, Reading::Hex) if is_hex => (16, text),
         (Some(prefixed), _) => prefixed,

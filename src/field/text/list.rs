@@ -2,7 +2,7 @@
 
 use super::Reading;
 use super::fault::Fault;
-use super::frame::is_space;
+use super::frame::{inside, is_space};
 use super::token::is_minus;
 use crate::field::MAX_DEGREE;
 
@@ -51,10 +51,6 @@ pub(super) fn exponents(text: &str, p: u32) -> Result<Option<Vec<u8>>, Fault<'_>
         return Err(Fault::degree(text));
     }
     Ok(Some((0..=degree).map(|i| u8::from(i == 0 || exponents.contains(&i))).collect()))
-}
-
-fn inside<'a>(text: &'a str, pair: &str) -> Option<&'a str> {
-    text.strip_prefix(&pair[..1])?.strip_suffix(&pair[1..])
 }
 
 /// The entries of `[1 0 1]`, `[1, 0, 1]` or `(1, 0, 1)`; given the order, brackets are optional.

@@ -51,7 +51,17 @@ impl Modulus {
     pub fn parse_of_degree(p: u32, n: usize, text: &str, reading: Reading) -> Result<Self, Error> {
         check_size(p, n)?;
         let (kind, fault, low) = match coefficients(p, text, reading) {
-            Ok(digits) if digits.len() == n + 1 => return Self::from_coefficients(p, &digits),
+            Ok(digits) if digits.len() == n + 1 => {
+                // Tables for coding theory are in octal, which often has the degree as decimal too.
+                let is_decimal =
+                    reading == Reading::Strict && text.bytes().all(|c| c.is_ascii_digit());
+                return Self::from_coefficients(p, &digits).map_err(|error| {
+                    match is_decimal.then(|| in_base(p, n, text)).flatten() {
+                        Some(advice) => Error::new(error.kind(), format!("{error}; {advice}")),
+                        None => error,
+                    }
+                });
+            }
             Ok(digits) => {
                 let degree = digits.len().saturating_sub(1);
                 let fault = format!("the modulus has degree {degree}");

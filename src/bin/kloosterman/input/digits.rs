@@ -109,6 +109,11 @@ impl Digits {
         self.group > 0 && !self.is_closed && !self.fills_field()
     }
 
+    /// Whether these digits are in groups or many, and yet too few for an element.
+    pub fn may_be_part(&self) -> bool {
+        (self.group > 0 || self.count >= LONG) && !self.is_closed && !self.fills_field()
+    }
+
     /// Whether this is like `2 0BADF00D`, where the first number may be a column of its own.
     pub fn may_be_numbered(&self) -> bool {
         let is_bare = !self.is_labelled && !self.is_prefixed;

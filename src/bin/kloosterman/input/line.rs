@@ -19,7 +19,7 @@ pub enum Line<'a> {
     Heading(Origin),
     /// An object of JSON.
     Json(&'a str),
-    /// The start of a list, or of an object that has a line for each key.
+    /// The start of a list or a set, or of an object that has a line for each key.
     List(&'a str),
     /// An element, or part of a wrapped one.
     Text(&'a str),
@@ -69,7 +69,8 @@ pub fn classify(line: &str) -> Line<'_> {
 }
 
 fn opens_list(text: &str) -> bool {
-    text.starts_with('[') || text.starts_with("GF([") || text == "{"
+    let is_set = text.starts_with('{') && text.contains(',');
+    text.starts_with('[') || text.starts_with("GF([") || text == "{" || is_set
 }
 
 /// The line without a comment at its end.

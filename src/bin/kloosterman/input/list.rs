@@ -15,6 +15,8 @@ pub struct List {
     first_line: usize,
     /// The brackets that are open, with the list's own.
     depth: usize,
+    /// It is in braces: a set, unless it turns out to be an object.
+    is_braced: bool,
     /// It is one object of JSON, whose braces belong to the entry.
     is_object: bool,
     /// It is galois's `GF([…], order=q)`, whose end names the field of every entry.
@@ -27,6 +29,8 @@ pub struct List {
     entry: String,
     entry_line: usize,
     count: usize,
+    /// An inner list has just ended an entry, so a comma ends none.
+    after_inner: bool,
     /// The entries so far, while they may be the coefficients of one element.
     held: Option<Vec<(Place, String)>>,
     /// What follows the closing bracket.
@@ -39,7 +43,7 @@ impl List {
         let is_array = text.starts_with("GF(");
         Self {
             first_line: number,
-            is_object: text.starts_with('{'),
+            is_braced: text.starts_with('{'),
             is_array,
             held: (is_array || settings.shape != Some(Shape::List)).then(Vec::new),
             ..Self::default()
@@ -60,12 +64,15 @@ impl List {
                     .extend(text[i..].chars().take(MAX_TEXT_LEN.saturating_sub(tail.len())));
             }
             let escaped = std::mem::replace(&mut self.escaped, false);
+            if c == '"' && self.is_braced && self.count == 0 && self.entry.is_empty() {
+                (self.is_object, self.entry, self.entry_line) = (true, "{".into(), self.first_line);
+            }
             match c {
                 '"' if !escaped => self.quoted = is_free,
                 '\\' if self.quoted => self.escaped = !escaped,
                 '[' | '(' | '{' if is_free && (self.depth > 0 || c != '(') => {
                     self.depth += 1;
-                    if self.depth == 1 && !self.is_object {
+                    if self.depth == 1 {
                         continue;
                     }
                 }
@@ -76,17 +83,17 @@ impl List {
                         self.push(c, number);
                     }
                     if self.depth == 0 {
-                        self.tail =
-                            Some(if c == ']' || self.is_object { "".into() } else { c.into() });
+                        let closer = if self.is_braced { '}' } else { ']' };
+                        self.tail = Some(if c == closer { "".into() } else { c.into() });
                     } else if self.depth == 1 && c == ']' && self.entry.starts_with('[') {
                         // NTL puts no commas between inner lists.
                         self.end_entry(number, settings, out);
-                        self.entry_line = 0;
+                        self.after_inner = true;
                     }
                     continue;
                 }
                 ',' if is_free && self.depth == 1 && !self.is_object => {
-                    if self.entry_line > 0 || self.count == 0 {
+                    if !std::mem::take(&mut self.after_inner) {
                         self.end_entry(number, settings, out);
                     }
                     self.entry_line = number;
@@ -102,7 +109,7 @@ impl List {
         if is_padding(c) && (self.entry.is_empty() || self.is_glued) {
             return;
         }
-        self.is_glued = false;
+        (self.is_glued, self.after_inner) = (false, false);
         if self.entry.is_empty() {
             self.entry_line = number;
         }
@@ -131,6 +138,7 @@ impl List {
         if !self.entry.is_empty() {
             self.end_entry(number, settings, out);
         }
+        let is_undecided = self.held.is_some();
         let (place, held) =
             (Place::lines(self.first_line, number), self.held.take().unwrap_or_default());
         let entries: Vec<&str> = held.iter().map(|(_, entry)| entry.as_str()).collect();
@@ -140,7 +148,7 @@ impl List {
                 .for_each(|(place, entry)| out.element(*place, format!("GF({entry}, {tail}")));
         } else if !tail.is_empty() {
             out.fault(place, "more follows the end of the list: for a table, give --column NUMBER");
-        } else if self.count == entries.len() && is_one_element(&entries, settings.reading) {
+        } else if is_undecided && is_one_element(&entries, settings.reading) {
             out.element(place, format!("[{}]", entries.join(", ")));
         } else if is_exponents(&entries) {
             out.fault(place, "these may be elements or the exponents of one: give --shape list, or write the polynomial");
@@ -152,7 +160,7 @@ impl List {
 
     /// Reports a list that the input left open.
     pub fn abandon(self, last: usize, out: &mut Queue) {
-        let first = if self.held.is_some() || self.entry_line == 0 {
+        let first = if self.held.is_some() || self.entry.is_empty() {
             self.first_line
         } else {
             self.entry_line

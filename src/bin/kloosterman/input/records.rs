@@ -16,6 +16,9 @@ use std::rc::Rc;
 /// The shape is judged by this many lines.
 const HEAD: usize = 64;
 
+const EMPTY: &str =
+    "this may be an empty list or NTL's zero: choose with --shape list or --shape lines";
+
 pub enum Item {
     Record(Record),
     /// The next item may take long to come.
@@ -165,6 +168,7 @@ impl Records {
         match kind {
             Line::Comment => return,
             Line::Text(text) if !is_listed => return self.joiner.take(text, number, settings, out),
+            Line::Blank => return self.joiner.skip_blank(settings, out),
             _ => self.joiner.close(out),
         }
         match kind {
@@ -218,6 +222,13 @@ impl Records {
     }
 
     fn end(&mut self) {
+        if let State::Undecided(head, _) = &self.state
+            && let [(number, line)] = &head[..]
+            && line.trim() == "[]"
+        {
+            self.queue.fault(Place::line(*number), EMPTY);
+            self.state = State::Ended;
+        }
         self.decide(false);
         self.joiner.close(&mut self.queue);
         if let Some(list) = self.list.take() {

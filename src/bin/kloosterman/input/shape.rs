@@ -1,7 +1,7 @@
 //! Whether the input is a table, and how it is laid out, judged once by its first lines.
 
 use super::cells::{Cutter, SEPARATORS, Separator, nesting, width};
-use super::line::{Line, classify, is_group, is_rule};
+use super::line::{Line, classify, is_comment, is_group, is_rule};
 use super::settings::{Column, Settings};
 use super::table::{Table, is_named};
 use kloosterman::field::Reading;
@@ -20,6 +20,8 @@ pub enum Verdict {
 /// A line of the head, cut at each of the `SEPARATORS`.
 struct Row<'a> {
     number: usize,
+    /// The number of its last line.
+    last: usize,
     text: &'a str,
     cuts: Vec<Vec<String>>,
     is_comment: bool,
@@ -35,7 +37,8 @@ struct Head<'a> {
 pub fn decide(lines: &[(usize, String)], settings: &Settings) -> Verdict {
     let mut cutters = SEPARATORS.map(Cutter::new);
     let (mut rows, mut after_blank) = (Vec::<Row>::new(), false);
-    for (number, line) in lines {
+    let lines = join_quoted(lines);
+    for (number, last, line) in &lines {
         let text = line.trim_start_matches('\u{feff}').trim_matches([' ', '\u{1a}']);
         let is_first = rows.iter().all(|row| row.is_comment);
         let is_comment = match classify(line) {
@@ -56,7 +59,7 @@ pub fn decide(lines: &[(usize, String)], settings: &Settings) -> Verdict {
             cutter.cut(cells).or_else(|| cutter.cut(&format!("{cells}\""))).unwrap_or_default()
         };
         let cuts = cutters.iter_mut().map(cut).collect();
-        rows.push(Row { number: *number, text, cuts, is_comment, after_blank });
+        rows.push(Row { number: *number, last: *last, text, cuts, is_comment, after_blank });
         after_blank = false;
     }
     let head = Head { rows, reading: settings.reading };
@@ -65,6 +68,21 @@ pub fn decide(lines: &[(usize, String)], settings: &Settings) -> Verdict {
         Some(Column::Number(number)) => head.by_number(number - 1),
         None => head.by_name("a", false).unwrap_or_else(|| head.unnamed()),
     }
+}
+
+/// The lines, with those of a row that has a line end inside quotes made one. Each has the
+/// numbers of its first and last line.
+fn join_quoted(mut lines: &[(usize, String)]) -> Vec<(usize, usize, String)> {
+    let is_odd = |(_, line): &(usize, String)| line.matches('"').count() % 2 == 1;
+    let mut rows = Vec::new();
+    while let [first @ (number, line), rest @ ..] = lines {
+        let is_open = is_odd(first) && !is_comment(line);
+        let more = is_open.then(|| rest.iter().position(is_odd)).flatten().map_or(0, |i| i + 1);
+        let parts: Vec<&str> = lines[..=more].iter().map(|(_, line)| line.as_str()).collect();
+        rows.push((*number, lines[more].0, parts.join(" ")));
+        lines = &rest[more..];
+    }
+    rows
 }
 
 impl Head<'_> {
@@ -118,7 +136,10 @@ impl Head<'_> {
                 // The last of the marks stands for a table of one column, which only the user can name.
                 let is_alone =
                     is_asked && cells.len() == 1 && SEPARATORS[s] == Separator::Mark(b',');
-                let is_header = is_asked || names > 1 && !cells.iter().any(|cell| is_number(cell));
+                // pandas and R leave the header of their index empty.
+                let is_indexed = is_marked && cells.first().is_some_and(String::is_empty);
+                let is_header = is_asked
+                    || (names > 1 || is_indexed) && !cells.iter().any(|cell| is_number(cell));
                 (cells.len() > 1 || is_alone)
                     && cells.iter().any(|cell| is_named(cell, name))
                     && is_header
@@ -198,7 +219,7 @@ impl Head<'_> {
 
     /// The table whose header, or else first row, has index `i`.
     fn table(&self, i: usize, has_header: bool, s: usize, column: usize) -> Verdict {
-        let Row { number, cuts, .. } = &self.rows[i];
+        let Row { number, last, cuts, .. } = &self.rows[i];
         let is_stray =
             |row: &&Row| row.number < *number && !row.cuts[s].iter().any(|c| self.is_words(c));
         let strays = self.data(0, s).filter(is_stray).map(|row| row.number).collect();
@@ -207,7 +228,8 @@ impl Head<'_> {
         let common = widths.iter().max_by_key(|&a| widths.iter().filter(|&b| a == b).count());
         let width = *common.filter(|_| !has_header).unwrap_or(&cuts[s].len());
         let table = Table::new(SEPARATORS[s], column, has_header.then(|| cuts[s].clone()), width);
-        Verdict::Table { table: table.into(), start: number + usize::from(has_header), strays }
+        let start = if has_header { last + 1 } else { *number };
+        Verdict::Table { table: table.into(), start, strays }
     }
 
     /// With no column named, the input must not have several.

@@ -90,6 +90,15 @@ impl Joiner {
         }
     }
 
+    /// A blank line ends an element, unless it is a long integer that is still too short: text
+    /// from a PDF often has one at each line end or page break.
+    pub fn skip_blank(&mut self, settings: &Settings, out: &mut Queue) {
+        let digits = self.open.as_ref().and_then(|open| open.digits);
+        if settings.shape.is_some() || !digits.is_some_and(|digits| digits.may_be_part()) {
+            self.close(out);
+        }
+    }
+
     pub fn close(&mut self, out: &mut Queue) {
         if let Some(mut open) = self.open.take().filter(|open| !open.sent) {
             open.send(out);
@@ -155,7 +164,7 @@ impl Open {
 
 /// Whether `above` holds the exponents of `line`, as Macaulay2 and Maple print them.
 fn are_exponents(above: &str, line: &str) -> bool {
-    if !above.bytes().all(|c| c.is_ascii_digit() || c == b' ') || line.contains('^') {
+    if !above.bytes().all(|c| c.is_ascii_digit() || b" \t".contains(&c)) || line.contains('^') {
         return false;
     }
     let below: Vec<char> = line.chars().collect();
