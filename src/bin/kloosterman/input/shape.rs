@@ -185,8 +185,9 @@ impl Head<'_> {
             };
             self.data(0, s).filter(is_row).count()
         };
-        let Some(first) = self.data(0, SEPARATORS.len() - 1).next() else { return Verdict::Open };
         let s = (0..SEPARATORS.len()).rev().max_by_key(|&s| score(s)).unwrap_or(0);
+        let finest = if score(s) > 0 { s } else { SEPARATORS.len() - 1 };
+        let Some(first) = self.data(0, finest).next() else { return Verdict::Open };
         if score(s) == 0 && column > 0 {
             return Verdict::Refused(
                 first.number,
