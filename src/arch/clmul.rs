@@ -53,8 +53,11 @@ impl Carryless for Software {
 pub(super) struct Clmul(());
 
 impl Clmul {
-    pub(super) fn new(kernel: Kernel) -> Option<Self> {
-        (kernel != Kernel::Portable && kernel.is_available()).then_some(Self(()))
+    /// # Safety
+    /// The processor must have the multiplier.
+    #[inline(always)]
+    pub(super) unsafe fn assume() -> Self {
+        Self(())
     }
 
     /// Runs `work` with the multiplier enabled. Only what is inlined into it benefits.
@@ -77,7 +80,15 @@ pub(super) struct Hardware(());
 
 impl Hardware {
     pub(super) fn new(kernel: Kernel) -> Option<Self> {
-        Clmul::new(kernel).filter(|_| kernel != Kernel::Pclmul).map(|_| Self(()))
+        let is_wide = !matches!(kernel, Kernel::Portable | Kernel::Pclmul);
+        (is_wide && kernel.is_available()).then_some(Self(()))
+    }
+
+    /// # Safety
+    /// The processor must be able to run one of the two kernels.
+    #[inline(always)]
+    pub(super) unsafe fn assume() -> Self {
+        Self(())
     }
 
     /// Both kernels include a carry-less multiplier.

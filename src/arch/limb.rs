@@ -1,6 +1,6 @@
 //! Sixty-four digits of GF(2) or GF(3), packed so that they are added all at once.
 
-use super::{Ring, binary, ring::Reducer, ternary};
+use super::{Ring, RingSource, binary, ring::Reducer, ternary};
 use std::{fmt::Debug, hash::Hash};
 
 /// A word of 64 digits; digit i sits at bit i of each bit plane.
@@ -25,9 +25,9 @@ pub trait Limb: Copy + Default + Eq + Hash + Debug + Send + Sync + 'static {
     /// The sum of the digitwise products, as an integer not yet reduced.
     fn dot(self, other: Self) -> u32;
     /// The product of two residues of `L` limbs.
-    fn mul<const L: usize>(ring: &Ring<Self>, a: &[Self; L], b: &[Self; L]) -> [Self; L];
+    fn mul<const L: usize>(ring: impl RingSource<Self>, a: &[Self; L], b: &[Self; L]) -> [Self; L];
     /// The square of a residue of `L` limbs.
-    fn square<const L: usize>(ring: &Ring<Self>, a: &[Self; L]) -> [Self; L];
+    fn square<const L: usize>(ring: impl RingSource<Self>, a: &[Self; L]) -> [Self; L];
     /// The product of two residues, in the first `ring.limbs()` limbs of each slice.
     fn mul_slices(ring: &Ring<Self>, a: &[Self], b: &[Self], product: &mut [Self]);
     /// The p-th power of a residue, in the first `ring.limbs()` limbs of each slice.
@@ -105,11 +105,11 @@ impl Limb for u64 {
         (self & other).count_ones() & 1
     }
     #[inline(always)]
-    fn mul<const L: usize>(ring: &Ring<Self>, a: &[Self; L], b: &[Self; L]) -> [Self; L] {
+    fn mul<const L: usize>(ring: impl RingSource<Self>, a: &[Self; L], b: &[Self; L]) -> [Self; L] {
         binary::mul(ring, a, Some(b))
     }
     #[inline(always)]
-    fn square<const L: usize>(ring: &Ring<Self>, a: &[Self; L]) -> [Self; L] {
+    fn square<const L: usize>(ring: impl RingSource<Self>, a: &[Self; L]) -> [Self; L] {
         binary::mul(ring, a, None)
     }
     #[inline(always)]
@@ -126,8 +126,17 @@ impl Limb for u64 {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub struct Trits {
-    ones: u64,
-    twos: u64,
+    pub(super) ones: u64,
+    pub(super) twos: u64,
+}
+
+impl Trits {
+    /// [`Limb::add`], for constants.
+    #[inline(always)]
+    pub(super) const fn plus(self, other: Self) -> Self {
+        let differ = (self.ones | other.twos) ^ (self.twos | other.ones);
+        Self { ones: (self.twos | other.twos) ^ differ, twos: (self.ones | other.ones) ^ differ }
+    }
 }
 
 impl Limb for Trits {
@@ -146,8 +155,7 @@ impl Limb for Trits {
     }
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        let differ = (self.ones | other.twos) ^ (self.twos | other.ones);
-        Self { ones: (self.twos | other.twos) ^ differ, twos: (self.ones | other.ones) ^ differ }
+        self.plus(other)
     }
     #[inline(always)]
     fn neg(self) -> Self {
@@ -160,11 +168,11 @@ impl Limb for Trits {
         ones.count_ones() + 2 * twos.count_ones()
     }
     #[inline(always)]
-    fn mul<const L: usize>(ring: &Ring<Self>, a: &[Self; L], b: &[Self; L]) -> [Self; L] {
+    fn mul<const L: usize>(ring: impl RingSource<Self>, a: &[Self; L], b: &[Self; L]) -> [Self; L] {
         ternary::mul(ring, a, b)
     }
     #[inline(always)]
-    fn square<const L: usize>(ring: &Ring<Self>, a: &[Self; L]) -> [Self; L] {
+    fn square<const L: usize>(ring: impl RingSource<Self>, a: &[Self; L]) -> [Self; L] {
         ternary::mul(ring, a, a)
     }
     #[inline(always)]

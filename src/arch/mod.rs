@@ -6,13 +6,17 @@
 
 mod binary;
 mod clmul;
+mod instructions;
 mod kernel;
 mod limb;
+mod monic;
 pub(crate) mod padic;
 mod ring;
 mod ternary;
 pub(crate) mod vector;
 
+pub use instructions::{Instructions, SharedInstructions};
 pub use kernel::Kernel;
 pub use limb::{Limb, Trits};
-pub use ring::{MAX_LIMBS, Ring};
+pub use monic::{Digits, LimbArray, Monic};
+pub use ring::{MAX_LIMBS, Ring, RingSource};

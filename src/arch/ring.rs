@@ -1,6 +1,6 @@
 //! Residues modulo a monic polynomial: what both characteristics share.
 
-use super::{Kernel, Limb};
+use super::{Digits, Instructions, Kernel, Limb, Monic};
 
 /// Limbs in an element of the largest degree.
 pub const MAX_LIMBS: usize = 16;
@@ -15,6 +15,7 @@ pub struct Ring<W: Limb> {
     /// t^n mod f.
     pub(super) tail: Constant<W>,
     pub(super) reducer: W::Reducer,
+    pub(super) instructions: Instructions,
 }
 
 /// What one characteristic keeps for Barrett's reduction.
@@ -23,28 +24,47 @@ pub struct Ring<W: Limb> {
 /// q = high + (high·reciprocal div t^n) and the remainder low + q·tail mod t^n. The reciprocal has
 /// the degree of the tail, so a short tail makes both products cheap.
 pub trait Reducer<W>: std::fmt::Debug + Send + Sync {
-    fn new(degree: usize, tail: &Constant<W>, reciprocal: &Constant<W>, kernel: Kernel) -> Self;
+    fn new(f: &Monic) -> Self;
+}
+
+/// Where a product finds its ring: behind a reference, or in the type itself.
+///
+/// The kernels are written once over this trait. For a [`CONSTANT`](Self::CONSTANT) modulus the
+/// compiler folds their shifts, masks and branches.
+pub trait RingSource<W: Limb>: Copy {
+    /// The modulus, if it is known at compile time.
+    const CONSTANT: Option<Monic>;
+    /// The ring as built at run time, for the slow paths that all fields share.
+    fn ring(&self) -> &Ring<W>;
+    /// What the fast paths may use. It may be unknown until `ring` has been called.
+    fn instructions(&self) -> Instructions;
+}
+
+impl<W: Limb> RingSource<W> for &Ring<W> {
+    const CONSTANT: Option<Monic> = None;
+
+    #[inline(always)]
+    fn ring(&self) -> &Ring<W> {
+        self
+    }
+
+    #[inline(always)]
+    fn instructions(&self) -> Instructions {
+        self.instructions
+    }
 }
 
 impl<W: Limb> Ring<W> {
     /// The ring for f = t^n + Σ `low[i]`·t^i, where n = `low.len()` is from 1 to 1024.
     pub fn new(low: &[u8], kernel: Kernel) -> Self {
-        let degree = low.len();
-        let mut tail = [W::ZERO; MAX_LIMBS];
-        for (i, &digit) in low.iter().enumerate().filter(|(_, digit)| **digit != 0) {
-            tail[i / 64] = tail[i / 64].sub(W::single(i % 64, digit));
-        }
-        // The reciprocal is tail + tail²/t^n + …, less its fraction.
-        let mut reciprocal = tail;
-        if low[degree.div_ceil(2)..].iter().any(|&digit| digit != 0) {
-            let mut remainder = tail;
-            reciprocal.fill(W::ZERO);
-            for i in (0..degree).rev() {
-                let digit = shift(degree, &tail, &mut remainder);
-                reciprocal[i / 64] = reciprocal[i / 64].add(W::single(i % 64, digit));
-            }
-        }
-        Self { degree, tail, reducer: Reducer::new(degree, &tail, &reciprocal, kernel) }
+        let f = Monic::new(W::P, low.len(), Digits::new(low));
+        Self { instructions: Instructions::new(kernel), ..Self::constant(&f, Reducer::new(&f)) }
+    }
+
+    /// A ring that knows nothing of the processor.
+    pub(super) const fn constant(f: &Monic, reducer: W::Reducer) -> Self {
+        let tail = f.tail.limbs::<W, _>();
+        Self { degree: f.degree, tail, reducer, instructions: Instructions::UNKNOWN }
     }
 
     /// The degree of the modulus.
@@ -67,7 +87,14 @@ impl<W: Limb> Ring<W> {
 
     /// Multiplies a residue by t, and returns the digit that overflowed and was reduced.
     pub fn shift(&self, a: &mut [W]) -> u8 {
-        shift(self.degree, &self.tail, a)
+        let last = self.limbs() - 1;
+        let overflow = a[last].digit((self.degree - 1) % 64);
+        let mut below = W::ZERO;
+        for (limb, tail) in a[..=last].iter_mut().zip(&self.tail) {
+            below = std::mem::replace(limb, shifted_up(*limb, below, 1).add(tail.scale(overflow)));
+        }
+        a[last] = a[last].map(|plane| plane & self.top_mask());
+        overflow
     }
 
     /// The p-th power of a residue, without tables.
@@ -87,7 +114,7 @@ impl<W: Limb> Ring<W> {
 
 /// The places not in use in the last limb.
 #[inline(always)]
-pub(super) fn spare(degree: usize) -> u32 {
+pub(super) const fn spare(degree: usize) -> u32 {
     (degree.wrapping_neg() % 64) as u32
 }
 
@@ -95,15 +122,4 @@ pub(super) fn spare(degree: usize) -> u32 {
 #[inline(always)]
 pub(super) fn shifted_up<W: Limb>(high: W, low: W, places: u32) -> W {
     high.zip(low, |high, low| high << places | low >> 1 >> (63 - places))
-}
-
-fn shift<W: Limb>(degree: usize, tail: &Constant<W>, a: &mut [W]) -> u8 {
-    let last = (degree - 1) / 64;
-    let overflow = a[last].digit((degree - 1) % 64);
-    let mut below = W::ZERO;
-    for (limb, tail) in a[..=last].iter_mut().zip(tail) {
-        below = std::mem::replace(limb, shifted_up(*limb, below, 1).add(tail.scale(overflow)));
-    }
-    a[last] = a[last].map(|plane| plane & u64::MAX >> spare(degree));
-    overflow
 }

@@ -1,9 +1,10 @@
 //! Conway polynomials, from Frank Lübeck's tables.
 
+use super::literal::Literal;
 use super::modulus::check_size;
-use super::{MAX_DEGREE, Modulus, ModulusCell, StaticModulus};
+use super::{MAX_DEGREE, Modulus, ModulusCell, ModulusConstant, StaticModulus};
+use crate::arch::Monic;
 use crate::{Error, ErrorKind};
-use num_bigint::BigUint;
 
 /// Lines `p n tail`, written by `scripts/conway-table`.
 const TABLE: &str = include_str!("conway.txt");
@@ -26,20 +27,45 @@ impl Modulus {
     /// If the tables have none of this degree, or p or n is not supported.
     pub fn conway(p: u32, n: usize) -> Result<Self, Error> {
         check_size(p, n)?;
-        let key = format!("{p} {n} ");
-        let tail = TABLE.lines().find_map(|line| line.strip_prefix(&key));
-        let Some(tail) = tail.and_then(|tail| BigUint::parse_bytes(tail.as_bytes(), 16)) else {
+        let Some(low) = low_part(p, n) else {
             let message = format!(
                 "no Conway polynomial is known for GF({p}^{n}) in our copy of Frank Lübeck's \
                  tables: give the modulus that your other system prints"
             );
             return Err(Error::new(ErrorKind::Unavailable, message));
         };
-        let mut coefficients = tail.to_radix_le(p);
-        coefficients.resize(n, 0);
-        coefficients.push(1);
+        let low = low.low(n);
+        let coefficients: Vec<u8> = (0..n).map(|i| low.get(i)).chain([1]).collect();
         Self::from_coefficients(p, &coefficients)
     }
+}
+
+/// The Conway polynomial less its t^n, if the table has it.
+const fn low_part(p: u32, n: usize) -> Option<Literal> {
+    let mut rest = TABLE.as_bytes();
+    while !rest.is_empty() {
+        // The two numbers that open a line, and where the line ends.
+        let (mut key, mut spaces, mut start, mut end) = ([0; 2], 0, 0, 0);
+        while rest[end] != b'\n' {
+            match rest[end] {
+                b' ' if spaces < 2 => (spaces, start) = (spaces + 1, end + 1),
+                digit @ b'0'..=b'9' if spaces < 2 => {
+                    key[spaces] = 10 * key[spaces] + (digit - b'0') as usize;
+                }
+                _ => {}
+            }
+            end += 1;
+        }
+        let (line, others) = rest.split_at(end + 1);
+        if line[0] != b'#' && key[0] == p as usize && key[1] == n {
+            return match Literal::integer(p, 16, line.split_at(start).1.trim_ascii()) {
+                Ok(low) => Some(low),
+                Err(_) => None,
+            };
+        }
+        rest = others;
+    }
+    None
 }
 
 /// The marker for [`Modulus::conway`], as the third parameter of [`Gf`](super::Gf).
@@ -57,6 +83,11 @@ impl Modulus {
 pub struct ConwayModulus;
 
 impl<const P: u32, const N: usize> StaticModulus<P, N> for ConwayModulus {
+    const CONSTANT: ModulusConstant = ModulusConstant::tabulated(match low_part(P, N) {
+        Some(low) => Some(Monic::new(P, N, low.low(N))),
+        None => None,
+    });
+
     fn modulus() -> Result<Modulus, Error> {
         Modulus::conway(P, N)
     }

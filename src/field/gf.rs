@@ -1,14 +1,17 @@
 //! Fields fixed at compile time.
 
 use super::linear::LinearMap;
+use super::literal::{Literal, TOO_LARGE};
+use super::lookahead::Lookahead;
 use super::packed::{Packed, packed_methods, packed_operators};
 use super::size::{Limbs, Size, Supported};
-use super::tables::{AnyTables, Stored, Tables};
-use super::{BinaryField, Field, FiniteField, Modulus, TernaryField, vector};
-use crate::arch::{Kernel, Limb};
-use crate::{Error, ErrorKind};
+use super::tables::{Stored, Tables};
+use super::{BinaryField, DefaultModulus, Field, FiniteField, Modulus, StaticModulus};
+use super::{TernaryField, vector};
+use crate::Error;
+use crate::arch::{Instructions, Limb, MAX_LIMBS, Monic, Ring, RingSource};
 use num_traits::{ConstOne, ConstZero, One, Zero};
-use std::{cmp::Ordering, marker::PhantomData, str::FromStr, sync::OnceLock};
+use std::{cmp::Ordering, marker::PhantomData, str::FromStr};
 
 /// An element of GF(`P`^`N`), for P = 2 or 3 and N from 1 to 1024.
 ///
@@ -50,113 +53,6 @@ pub type Gf2<const N: usize, M = DefaultModulus> = Gf<2, N, M>;
 /// GF(3^`N`).
 pub type Gf3<const N: usize, M = DefaultModulus> = Gf<3, N, M>;
 
-/// A marker type that stands for a modulus of GF(`P`^`N`). Declare one with [`modulus!`](crate::modulus).
-#[diagnostic::on_unimplemented(message = "`{Self}` is not a modulus of GF({P}^{N})")]
-pub trait StaticModulus<const P: u32, const N: usize>: 'static {
-    #[doc(hidden)]
-    fn modulus() -> Result<Modulus, Error>;
-    #[doc(hidden)]
-    fn cell() -> &'static ModulusCell;
-}
-
-/// Where a [`StaticModulus`] keeps its tables: a `static` in generic code would be shared by all fields.
-#[doc(hidden)]
-#[derive(Debug, Default)]
-pub struct ModulusCell(OnceLock<Result<AnyTables, Box<Error>>>);
-
-impl ModulusCell {
-    pub const fn new() -> Self {
-        Self(OnceLock::new())
-    }
-
-    fn get(
-        &self,
-        p: u32,
-        n: usize,
-        modulus: fn() -> Result<Modulus, Error>,
-    ) -> Result<&AnyTables, &Error> {
-        let built = self.0.get_or_init(|| Self::build(p, n, modulus).map_err(Box::new));
-        built.as_ref().map_err(|error| &**error)
-    }
-
-    fn build(
-        p: u32,
-        n: usize,
-        modulus: fn() -> Result<Modulus, Error>,
-    ) -> Result<AnyTables, Error> {
-        let modulus = modulus()?;
-        modulus.expect_characteristic(p)?;
-        if modulus.degree() != n {
-            let message = format!("the modulus {modulus} does not have the degree of GF({p}^{n})");
-            return Err(Error::new(ErrorKind::FieldMismatch, message));
-        }
-        Ok(AnyTables::new(modulus, Kernel::current()))
-    }
-}
-
-/// The marker for [`Modulus::least`].
-#[derive(Clone, Copy, Debug)]
-pub struct DefaultModulus;
-
-impl<const P: u32, const N: usize> StaticModulus<P, N> for DefaultModulus {
-    fn modulus() -> Result<Modulus, Error> {
-        Modulus::least(P, N)
-    }
-
-    #[inline(always)]
-    fn cell() -> &'static ModulusCell {
-        // A static for each block of degrees, so that the linker keeps only those in use.
-        macro_rules! blocks {
-            ($($block:literal)*) => {
-                match (N - 1) / 64 {
-                    $($block => {
-                        static CELLS: [ModulusCell; 128] = [const { ModulusCell::new() }; 128];
-                        &CELLS[N % 64 * 2 + P as usize % 2]
-                    })*
-                    _ => unreachable!("the degree is from 1 to 1024"),
-                }
-            };
-        }
-        blocks!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
-    }
-}
-
-/// Declares a modulus, for the third parameter of [`Gf`].
-///
-/// The text is anything that [`Modulus::parse`] reads. It is checked on first use: if it is
-/// reducible or of another degree, parsing and [`Field::new`] return the error, and the
-/// constructors that cannot return one, such as `One::one`, panic with it.
-///
-/// ```
-/// use kloosterman::{Gf3, modulus};
-///
-/// modulus!(pub Paper: GF(3^47) = "t^47 - t^4 - t^2 - t + 1");
-/// let a: Gf3<47, Paper> = "t^47".parse()?;
-/// assert_eq!(a.to_string(), "t^4 + t^2 + t + 2");
-/// # Ok::<(), kloosterman::Error>(())
-/// ```
-#[macro_export]
-macro_rules! modulus {
-    ($(#[$attribute:meta])* $visibility:vis $name:ident: GF($p:literal ^ $n:literal) = $text:expr) => {
-        $(#[$attribute])*
-        #[doc = concat!("A modulus of GF(", $p, "^", $n, ").")]
-        #[derive(Clone, Copy, Debug)]
-        $visibility struct $name;
-
-        impl $crate::field::StaticModulus<$p, $n> for $name {
-            fn modulus() -> ::core::result::Result<$crate::Modulus, $crate::Error> {
-                $crate::Modulus::parse($p, $text)
-            }
-
-            #[inline(always)]
-            fn cell() -> &'static $crate::field::ModulusCell {
-                static CELL: $crate::field::ModulusCell = $crate::field::ModulusCell::new();
-                &CELL
-            }
-        }
-    };
-}
-
 impl<const P: u32, const N: usize, M: StaticModulus<P, N>> Gf<P, N, M>
 where
     Size<P, N>: Supported,
@@ -170,6 +66,47 @@ where
     /// The degree `N` over GF(`P`).
     pub const DEGREE: usize = N;
 
+    /// Digit i is Tr(t^i), if the modulus is a constant.
+    const TRACES: Option<[<Size<P, N> as Supported>::Limb; MAX_LIMBS]> = match &M::CONSTANT.monic {
+        Some(f) => Some(f.traces().limbs::<<Size<P, N> as Supported>::Limb, _>()),
+        None => None,
+    };
+
+    const LOOKAHEAD: Option<Lookahead> = match &M::CONSTANT.monic {
+        Some(f) => Lookahead::new(f),
+        None => None,
+    };
+
+    /// Any element as a constant, from a sum of terms in t, x or z, or from an integer whose
+    /// base-`P` digits are the coefficients.
+    ///
+    /// ```
+    /// use kloosterman::{Gf2, Gf3, is_kloosterman_zero};
+    ///
+    /// const A: Gf2<75> = Gf2::literal("0x6f11bb84eb0ed5416a5");
+    /// const B: Gf3<4> = Gf3::literal("-t^2");
+    /// assert!(is_kloosterman_zero(A) && is_kloosterman_zero(B));
+    /// assert_eq!([Gf3::literal("2*t^2"), Gf3::literal("18")], [B; 2]);
+    /// ```
+    ///
+    /// # Panics
+    /// If the text has another form or a term from t^`N` up. In a `const`, that is an error at
+    /// compile time. Text that comes from outside the program is for `parse`.
+    ///
+    /// ```compile_fail,E0080
+    /// const A: kloosterman::Gf2<8> = kloosterman::Gf2::literal("0x100");
+    /// ```
+    #[track_caller]
+    pub const fn literal(text: &str) -> Self {
+        match Literal::parse(P, text) {
+            Ok(literal) if literal.length <= N => {
+                Self::from_limbs(literal.low(N).limbs::<<Size<P, N> as Supported>::Limb, _>())
+            }
+            Ok(_) => panic!("{}", TOO_LARGE),
+            Err(message) => panic!("{}", message),
+        }
+    }
+
     /// A uniformly random element, which may be zero.
     #[inline]
     pub fn random<R: rand_core::Rng + ?Sized>(rng: &mut R) -> Self {
@@ -177,7 +114,7 @@ where
     }
 
     #[inline(always)]
-    fn from_limbs(limbs: <Size<P, N> as Supported>::Limbs) -> Self {
+    const fn from_limbs(limbs: <Size<P, N> as Supported>::Limbs) -> Self {
         Self { limbs, modulus: PhantomData }
     }
 
@@ -185,7 +122,7 @@ where
     /// across that call, the compiler would keep them in memory on the usual path too.
     #[inline(always)]
     fn with_tables<T: Copy>(operands: T) -> (T, &'static Tables<<Size<P, N> as Supported>::Limb>) {
-        match M::cell().0.get().and_then(|built| Stored::select(built.as_ref().ok()?)) {
+        match M::cell().tables.get().and_then(|built| Stored::select(built.as_ref().ok()?)) {
             Some(tables) => (operands, tables),
             None => {
                 let mut copy = operands;
@@ -204,11 +141,43 @@ where
         tables.ok().and_then(Stored::select).unwrap_or_else(|| no_field(tables.err()))
     }
 
-    /// Looks at the tables, so that no nonzero element of a bad modulus is ever made.
+    /// Panics if the modulus defines no field.
+    #[inline(always)]
+    fn expect_field() {
+        if const { !M::CONSTANT.is_irreducible }
+            && M::cell().instructions.get() == Instructions::UNKNOWN
+        {
+            Self::first_use(&mut ());
+        }
+    }
+
+    /// Checks the modulus, so that only a constant can be a nonzero element of a bad one.
     #[inline(always)]
     fn zero_in((): ()) -> Self {
-        Self::ZERO.tables();
+        Self::expect_field();
         Self::ZERO
+    }
+}
+
+/// Hands the kernels the modulus of the type `F`, as a constant.
+#[derive(Clone, Copy)]
+struct RingOf<F>(PhantomData<F>);
+
+impl<const P: u32, const N: usize, M: StaticModulus<P, N>>
+    RingSource<<Size<P, N> as Supported>::Limb> for RingOf<Gf<P, N, M>>
+where
+    Size<P, N>: Supported,
+{
+    const CONSTANT: Option<Monic> = M::CONSTANT.monic;
+
+    #[inline]
+    fn ring(&self) -> &Ring<<Size<P, N> as Supported>::Limb> {
+        &Gf::<P, N, M>::with_tables(()).1.ring
+    }
+
+    #[inline(always)]
+    fn instructions(&self) -> Instructions {
+        M::cell().instructions.get()
     }
 }
 
@@ -226,6 +195,12 @@ where
     #[inline(always)]
     fn tables(&self) -> &Tables<Self::Limb> {
         Self::with_tables(()).1
+    }
+    #[inline(always)]
+    fn traces(&self) -> &[Self::Limb; MAX_LIMBS] {
+        let Some(traces) = (const { &Self::TRACES }) else { return &self.tables().traces };
+        Self::expect_field();
+        traces
     }
     #[inline(always)]
     fn degree(&self) -> usize {
@@ -250,11 +225,17 @@ where
     }
     #[inline(always)]
     fn product(self, other: Self) -> Self {
+        if const { M::CONSTANT.monic.is_some() } {
+            return Self::from_limbs(self.limbs.mul(&other.limbs, RingOf::<Self>(PhantomData)));
+        }
         let ([a, b], tables) = Self::with_tables([self, other]);
         Self::from_limbs(a.limbs.mul(&b.limbs, &tables.ring))
     }
     #[inline(always)]
     fn squared(self) -> Self {
+        if const { M::CONSTANT.monic.is_some() } {
+            return Self::from_limbs(self.limbs.square(RingOf::<Self>(PhantomData)));
+        }
         let ([a], tables) = Self::with_tables([self]);
         Self::from_limbs(a.limbs.square(&tables.ring))
     }
@@ -281,6 +262,15 @@ where
     #[inline]
     fn degree_of((): ()) -> usize {
         N
+    }
+
+    #[inline(always)]
+    fn trace_of_half(self, lambda: Self) -> Option<u8> {
+        if const { Self::LOOKAHEAD.is_none() } {
+            return None;
+        }
+        let lookahead = const { &Self::LOOKAHEAD }.as_ref()?;
+        Some(lookahead.trace(|i| self.limbs()[i].support(), |i| lambda.limbs()[i].support()))
     }
 
     packed_methods!();

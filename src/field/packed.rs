@@ -1,7 +1,7 @@
 //! Everything that [`Gf`](super::Gf) and [`DynGf`](super::DynGf) do alike.
 
 use super::{linear::LinearMap, tables::Tables};
-use crate::arch::Limb;
+use crate::arch::{Limb, MAX_LIMBS};
 
 /// An element stored as limbs. Digits from t^n upwards are zero.
 pub(super) trait Packed: Copy {
@@ -19,6 +19,12 @@ pub(super) trait Packed: Copy {
     fn product(self, other: Self) -> Self;
     fn squared(self) -> Self;
     fn image(&self, map: &LinearMap<Self::Limb>) -> Self;
+
+    /// Digit i is Tr(t^i).
+    #[inline(always)]
+    fn traces(&self) -> &[Self::Limb; MAX_LIMBS] {
+        &self.tables().traces
+    }
 
     /// The image under a map, given that `limbs` is ⌈n/64⌉.
     #[inline(always)]
@@ -74,7 +80,7 @@ macro_rules! packed_methods {
         #[inline]
         fn random_in<R: rand_core::Rng + ?Sized>(context: Self::Context, rng: &mut R) -> Self {
             let mut element = Self::zero_in(context);
-            let mut places = element.tables().ring.top_mask();
+            let mut places = u64::MAX >> (element.degree().wrapping_neg() % 64);
             let limbs = element.degree().div_ceil(64);
             for limb in element.limbs_mut()[..limbs].iter_mut().rev() {
                 *limb = $crate::field::packed::random_limb(rng, places);
@@ -133,7 +139,7 @@ macro_rules! packed_methods {
 
         #[inline]
         fn trace(self) -> u8 {
-            let pairs = self.limbs().iter().zip(&self.tables().traces);
+            let pairs = self.limbs().iter().zip(self.traces());
             if P == 2 {
                 let sum =
                     pairs.fold(0, |sum, (limb, traces)| sum ^ (limb.support() & traces.support()));

@@ -1,6 +1,6 @@
 //! From a characteristic and a degree to an array of limbs.
 
-use crate::arch::{Limb, Ring, Trits};
+use crate::arch::{Limb, LimbArray, RingSource, Trits};
 use generic_array::GenericArray;
 use std::ops::{Add, Div};
 use typenum::{Const, Quot, Sum, ToUInt, U, U63, U64};
@@ -27,8 +27,10 @@ pub struct Size<const P: u32, const N: usize>;
 /// # Ok::<(), kloosterman::Error>(())
 /// ```
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not the size of a supported field",
-    label = "the characteristic must be 2 or 3, and the degree from 1 to 1024"
+    message = "`{Self}` is not known to be the size of a supported field",
+    label = "in generic code, add `where {Self}: Supported`",
+    note = "`Size` and `Supported` are in `kloosterman::field`",
+    note = "the characteristic must be 2 or 3, and the degree from 1 to 1024"
 )]
 pub trait Supported: Sealed {
     #[doc(hidden)]
@@ -65,14 +67,14 @@ pub trait Length {
 
 /// An array of limbs that holds one residue.
 pub trait Limbs<W: Limb>:
-    Copy + Eq + std::hash::Hash + Send + Sync + AsRef<[W]> + AsMut<[W]> + 'static
+    Copy + Eq + std::hash::Hash + Send + Sync + AsRef<[W]> + AsMut<[W]> + LimbArray<W> + 'static
 {
     const ZERO: Self;
     const ONE: Self;
     /// The product, in a ring whose residues fill the array.
-    fn mul(&self, other: &Self, ring: &Ring<W>) -> Self;
+    fn mul(&self, other: &Self, ring: impl RingSource<W>) -> Self;
     /// The square, in a ring whose residues fill the array.
-    fn square(&self, ring: &Ring<W>) -> Self;
+    fn square(&self, ring: impl RingSource<W>) -> Self;
 }
 
 macro_rules! lengths {
@@ -91,12 +93,12 @@ macro_rules! lengths {
                 };
 
                 #[inline(always)]
-                fn mul(&self, other: &Self, ring: &Ring<W>) -> Self {
+                fn mul(&self, other: &Self, ring: impl RingSource<W>) -> Self {
                     Self::from_array(W::mul::<$l>(ring, self.as_ref(), other.as_ref()))
                 }
 
                 #[inline(always)]
-                fn square(&self, ring: &Ring<W>) -> Self {
+                fn square(&self, ring: impl RingSource<W>) -> Self {
                     Self::from_array(W::square::<$l>(ring, self.as_ref()))
                 }
             }

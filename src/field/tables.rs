@@ -2,8 +2,15 @@
 
 use super::linear::{LinearMap, right_inverse};
 use super::{MAX_DEGREE, Modulus, vector};
-use crate::arch::{Kernel, Limb, MAX_LIMBS, Ring, Trits};
+use crate::arch::{Digits, Kernel, Limb, MAX_LIMBS, Monic, Ring, Trits};
 use std::sync::OnceLock;
+
+impl Modulus {
+    pub(super) fn to_monic(&self) -> Monic {
+        let n = self.degree();
+        Monic::new(self.characteristic(), n, Digits::new(&self.coefficients()[..n]))
+    }
+}
 
 /// The constants of one field, shared by its compile-time and run-time forms.
 pub struct Tables<W: Limb> {
@@ -19,19 +26,10 @@ pub struct Tables<W: Limb> {
 
 impl<W: Limb> Tables<W> {
     pub(super) fn new(modulus: Modulus, kernel: Kernel) -> Self {
-        let (f, n, p) = (modulus.coefficients(), modulus.degree(), W::P as usize);
-        // Newton's identities give the power sums of the roots of f.
-        let mut sums = vec![n % p];
-        for k in 1..n {
-            let lower: usize = (1..k).map(|i| usize::from(f[n - i]) * sums[k - i]).sum();
-            sums.push((lower + k * usize::from(f[n - k])) * (p - 1) % p);
-        }
-        let mut traces = [W::ZERO; MAX_LIMBS];
-        vector::fill(&mut traces, n, |i| sums[i] as u8);
         Self {
-            ring: Ring::new(&f[..n], kernel),
+            ring: Ring::new(&modulus.coefficients()[..modulus.degree()], kernel),
+            traces: modulus.to_monic().traces().limbs::<W, _>(),
             modulus,
-            traces,
             frobenius: Default::default(),
             pth_root: OnceLock::new(),
             solver: OnceLock::new(),

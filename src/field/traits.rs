@@ -225,6 +225,14 @@ pub trait FiniteField:
     fn solve_artin_schreier(self) -> Option<Self> {
         defaults::solve_artin_schreier(self)
     }
+
+    /// For p = 2 and `self` = m² + m, the trace of `self`·(m² + `lambda`), if the type can tell it
+    /// without finding m.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn trace_of_half(self, _lambda: Self) -> Option<u8> {
+        None
+    }
 }
 
 /// A [`FiniteField`] of characteristic 2.

@@ -7,9 +7,9 @@ mod columns;
 #[cfg(target_arch = "x86_64")]
 mod inline;
 
-use super::Kernel;
-use super::clmul::{Clmul, Hardware, Software};
-use super::ring::{self, Constant, MAX_LIMBS, Ring, shifted_up};
+use super::clmul::Software;
+use super::ring::{self, Constant, MAX_LIMBS, Ring, RingSource, shifted_up};
+use super::{Digits, Monic};
 
 /// Barrett's constants, shifted up by `spare` places.
 #[derive(Debug)]
@@ -19,23 +19,44 @@ pub struct Reducer {
     /// How many limbs of each are in use: one, for nearly every default modulus.
     length: usize,
     spare: u32,
-    hardware: Option<Hardware>,
-    clmul: Option<Clmul>,
+}
+
+impl Reducer {
+    const fn constant(f: &Monic) -> Self {
+        const fn shifted(digits: Digits, places: u32) -> Constant<u64> {
+            let (mut limbs, mut below, mut i) = (digits.ones, 0, 0);
+            while i < MAX_LIMBS {
+                (limbs[i], below) = (limbs[i] << places | below >> 1 >> (63 - places), limbs[i]);
+                i += 1;
+            }
+            limbs
+        }
+        let spare = ring::spare(f.degree);
+        Self {
+            tail: shifted(f.tail, spare),
+            reciprocal: shifted(f.reciprocal(), spare),
+            length: 1 + (f.tail.length() + spare as usize).saturating_sub(1) / 64,
+            spare,
+        }
+    }
 }
 
 impl ring::Reducer<u64> for Reducer {
-    fn new(n: usize, tail: &Constant<u64>, reciprocal: &Constant<u64>, kernel: Kernel) -> Self {
-        let spare = ring::spare(n);
-        let tail = aligned(tail, spare);
-        Self {
-            length: 1 + tail.iter().rposition(|&limb| limb != 0).unwrap_or(0),
-            tail,
-            reciprocal: aligned(reciprocal, spare),
-            spare,
-            hardware: Hardware::new(kernel),
-            clmul: Clmul::new(kernel),
-        }
+    fn new(f: &Monic) -> Self {
+        Self::constant(f)
     }
+}
+
+/// The ring, as a constant if the source has one.
+#[inline(always)]
+fn constants<S: RingSource<u64>>(source: &S) -> &Ring<u64> {
+    let constant = const {
+        &match S::CONSTANT {
+            Some(f) => Some(Ring::constant(&f, Reducer::constant(&f))),
+            None => None,
+        }
+    };
+    if let Some(ring) = constant { ring } else { source.ring() }
 }
 
 /// The limbs shifted up by `spare` places, and padded with zeros.
@@ -51,29 +72,29 @@ fn aligned<const L: usize>(limbs: &[u64], spare: u32) -> [u64; L] {
 /// The product of `a` with `b`, or with itself if there is no `b`.
 #[inline(always)]
 pub(super) fn mul<const L: usize>(
-    ring: &Ring<u64>,
+    source: impl RingSource<u64>,
     a: &[u64; L],
     b: Option<&[u64; L]>,
 ) -> [u64; L] {
     #[cfg(target_arch = "x86_64")]
     if const { L <= 2 } {
-        return inline::mul(ring, a, b);
+        return inline::mul(source, a, b);
     }
     #[cfg(target_arch = "x86_64")]
     if let (true, Some(b)) = (const { L == 3 }, b) {
-        return inline::mul_three(ring, a, b);
+        return inline::mul_three(source, a, b);
     }
-    let (reducer, mut product) = (&ring.reducer, [0; L]);
-    match (reducer.hardware, b) {
-        (Some(c), Some(b)) if reducer.length == 1 => c.enable(
+    let mut product = [0; L];
+    match (source.instructions().hardware(), constants(&source).reducer.length, b) {
+        (Some(c), 1, Some(b)) => c.enable(
             #[inline(always)]
-            || columns::mul::<_, L>(c.clmul(), reducer, 1, a, b, &mut product),
+            || columns::mul::<_, L>(c.clmul(), &constants(&source).reducer, 1, a, b, &mut product),
         ),
-        (Some(c), None) if reducer.length == 1 => c.enable(
+        (Some(c), 1, None) => c.enable(
             #[inline(always)]
-            || columns::square::<_, L>(c.clmul(), reducer, 1, a, &mut product),
+            || columns::square::<_, L>(c.clmul(), &constants(&source).reducer, 1, a, &mut product),
         ),
-        _ => mul_slices(ring, a, b.unwrap_or(a), &mut product),
+        _ => mul_slices(source.ring(), a, b.unwrap_or(a), &mut product),
     }
     product
 }
@@ -90,7 +111,7 @@ pub(super) fn mul_slices(ring: &Ring<u64>, a: &[u64], b: &[u64], product: &mut [
     }
     let (reducer, limbs) = (&ring.reducer, ring.limbs());
     let (a, b, product) = (&a[..limbs], &b[..limbs], &mut product[..limbs]);
-    match (reducer.hardware, reducer.clmul) {
+    match (ring.instructions.hardware(), ring.instructions.clmul()) {
         (Some(c), _) => c.enable(
             #[inline(always)]
             || run(c.clmul(), reducer, a, b, product),

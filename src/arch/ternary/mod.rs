@@ -9,8 +9,8 @@ mod cube;
 
 pub(super) use cube::cube;
 
-use super::ring::{self, Constant, MAX_LIMBS, Ring, shifted_up};
-use super::{Kernel, Limb, Trits};
+use super::ring::{self, Constant, MAX_LIMBS, Ring, RingSource, shifted_up};
+use super::{Limb, Monic, Trits};
 
 /// With more terms than this in the two constants together, full products are quicker.
 const FEW_TERMS: u32 = 24;
@@ -21,25 +21,35 @@ pub struct Reducer {
     reciprocal: Constant<Trits>,
     /// Whether the tail and the reciprocal have few terms, all in their first limbs.
     sparse: bool,
-    /// One whose multiplier the processor can run.
-    kernel: Kernel,
+}
+
+impl Reducer {
+    const fn constant(f: &Monic) -> Self {
+        let reciprocal = f.reciprocal();
+        Self {
+            reciprocal: reciprocal.limbs::<Trits, _>(),
+            sparse: f.tail.terms() + reciprocal.terms() <= FEW_TERMS && f.tail.length() <= 64,
+        }
+    }
 }
 
 impl ring::Reducer<Trits> for Reducer {
-    fn new(_: usize, tail: &Constant<Trits>, reciprocal: &Constant<Trits>, kernel: Kernel) -> Self {
-        let terms = tail[0].support().count_ones() + reciprocal[0].support().count_ones();
-        Self {
-            reciprocal: *reciprocal,
-            sparse: terms <= FEW_TERMS && tail[1..].iter().all(|limb| *limb == Trits::ZERO),
-            kernel: match kernel {
-                _ if !kernel.is_available() => Kernel::Portable,
-                // The comb shifts across limbs with VBMI2, which Skylake and Cascade Lake lack.
-                #[cfg(target_arch = "x86_64")]
-                Kernel::Avx512 if !is_x86_feature_detected!("avx512vbmi2") => Kernel::Avx2,
-                _ => kernel,
-            },
-        }
+    fn new(f: &Monic) -> Self {
+        Self::constant(f)
     }
+}
+
+/// The ring, as a constant if the source has one.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn constants<S: RingSource<Trits>>(source: &S) -> &Ring<Trits> {
+    let constant = const {
+        &match S::CONSTANT {
+            Some(f) => Some(Ring::constant(&f, Reducer::constant(&f))),
+            None => None,
+        }
+    };
+    if let Some(ring) = constant { ring } else { source.ring() }
 }
 
 /// An unreduced product of residues of at most `L` limbs, to be read flattened.
@@ -53,38 +63,41 @@ trait Multiplier: Copy {
 
 #[inline(always)]
 pub(super) fn mul<const L: usize>(
-    ring: &Ring<Trits>,
+    source: impl RingSource<Trits>,
     a: &[Trits; L],
     b: &[Trits; L],
 ) -> [Trits; L] {
     let mut product = [Trits::ZERO; L];
-    match (&a[..], &b[..]) {
-        (&[a], &[b]) => product[0] = mul_one(ring, a, b),
-        (&[a0, a1], &[b0, b1]) => product.copy_from_slice(&mul_two(ring, a0, a1, b0, b1)),
-        _ => mul_slices(ring, a, b, &mut product),
+    if const { L == 1 } {
+        product[0] = mul_one(source, a[0], b[0]);
+    } else if const { L == 2 } {
+        product.copy_from_slice(&mul_two(source, a[0], a[L - 1], b[0], b[L - 1]));
+    } else {
+        mul_slices(source.ring(), a, b, &mut product);
     }
     product
 }
 
-/// Defines a function whose body is compiled for each multiplier `$m`, and picks the ring's.
+/// Defines a function whose body is compiled for each multiplier `$m`, and picks the best that
+/// the source allows.
 ///
-/// A closure under [`Kernel::enable`] would take its arguments through memory, where loads wider
+/// A closure under [`Kernel::enable`](super::Kernel::enable) would take its arguments through memory, where loads wider
 /// than the stores make each product wait for the one before.
 macro_rules! for_each_multiplier {
     ($(#[$attribute:meta])* $visibility:vis fn $name:ident($ring:ident $(, $argument:ident: $type:ty)*)
         $(-> $output:ty)? = |$m:ident| $body:block) => {
         $(#[$attribute])*
-        $visibility fn $name($ring: &Ring<Trits> $(, $argument: $type)*) $(-> $output)? {
+        $visibility fn $name(source: impl RingSource<Trits> $(, $argument: $type)*) $(-> $output)? {
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx2,bmi1,bmi2")]
-            fn with_avx2($ring: &Ring<Trits> $(, $argument: $type)*) $(-> $output)? {
-                let $m = avx2::Avx2::new();
+            fn with_avx2(source: impl RingSource<Trits> $(, $argument: $type)*) $(-> $output)? {
+                let ($m, $ring) = (avx2::Avx2::new(), constants(&source));
                 $body
             }
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx512f,avx512vl,avx512vbmi2,bmi1,bmi2")]
-            fn with_avx512($ring: &Ring<Trits> $(, $argument: $type)*) $(-> $output)? {
-                let $m = avx512::Avx512::new();
+            fn with_avx512(source: impl RingSource<Trits> $(, $argument: $type)*) $(-> $output)? {
+                let ($m, $ring) = (avx512::Avx512::new(), constants(&source));
                 $body
             }
             #[inline(never)]
@@ -92,15 +105,18 @@ macro_rules! for_each_multiplier {
                 let $m = comb::Comb;
                 $body
             }
-            match $ring.reducer.kernel {
-                #[cfg(target_arch = "x86_64")]
-                // SAFETY: the processor can run the multiplier of the reducer's kernel.
-                Kernel::Avx512 => unsafe { with_avx512($ring $(, $argument)*) },
-                #[cfg(target_arch = "x86_64")]
-                // SAFETY: as above.
-                Kernel::Avx2 => unsafe { with_avx2($ring $(, $argument)*) },
-                _ => portable($ring $(, $argument)*),
+            #[cfg(target_arch = "x86_64")]
+            {
+                let instructions = source.instructions();
+                if instructions.has_vbmi2() {
+                    // SAFETY: the token proves AVX-512 with VBMI2, and BMI2.
+                    return unsafe { with_avx512(source $(, $argument)*) };
+                } else if instructions.hardware().is_some() {
+                    // SAFETY: the token proves AVX2 and BMI2.
+                    return unsafe { with_avx2(source $(, $argument)*) };
+                }
             }
+            portable(source.ring() $(, $argument)*)
         }
     };
 }
@@ -116,12 +132,16 @@ for_each_multiplier! {
 }
 
 for_each_multiplier! {
-    /// The product, in one copy for all lengths.
-    pub(super) fn mul_slices(ring, a: &[Trits], b: &[Trits], product: &mut [Trits]) = |m| {
+    fn mul_any(ring, a: &[Trits], b: &[Trits], product: &mut [Trits]) = |m| {
         let limbs = ring.limbs();
         let residue = modular::<MAX_LIMBS>(m, ring, &a[..limbs], &b[..limbs]);
         product[..limbs].copy_from_slice(&residue[..limbs]);
     }
+}
+
+/// The product, in one copy for all lengths and all moduli.
+pub(super) fn mul_slices(ring: &Ring<Trits>, a: &[Trits], b: &[Trits], product: &mut [Trits]) {
+    mul_any(ring, a, b, product);
 }
 
 /// The product with Barrett's reduction, in the first `a.len()` limbs.

@@ -1,0 +1,172 @@
+//! Whether the half of a point can be halved again, found without halving it. For p = 2.
+//!
+//! Let Tr(x) = 0 and m² + m = x. The half of (x, λ) has a half exactly when Tr(x·(m² + λ)) = 0.
+//! Now Tr(x·m²) = Tr(m³ + m), and that is the second symmetric function of the conjugates of x.
+//! Lift the modulus and x = Σ xᵢ·tⁱ to the integers, and let Sₖ be the sum of the k-th powers of
+//! the roots. By Newton's identity that function is (Tr(x)² − Tr(x²))/2, where 4 divides Tr(x)². So
+//!
+//! ```text
+//! Tr(x·(m² + λ)) = ½·Σ xᵢ·S₂ᵢ + Σ xᵢ·xⱼ·Sᵢ₊ⱼ (over i < j) + Σ xᵢ·λⱼ·Sᵢ₊ⱼ    (mod 2).
+//! ```
+//!
+//! A sparse modulus has few odd Sₖ. Each pairs xᵢ with digit k − i, which takes a few operations
+//! on a word and a reversed word. That saves the last halving of every climb, which is half of all.
+
+use crate::arch::{Digits, MAX_LIMBS, Monic};
+
+/// The most terms of a tail for which a [`Lookahead`] is tried, which bounds the compiler's work.
+const MAX_TERMS: usize = 8;
+const MAX_PAIRINGS: usize = 96;
+
+/// The products that one odd Sₖ asks for between limb `near` of x and limb `far` of x and λ.
+#[derive(Clone, Copy)]
+struct Pairing {
+    near: usize,
+    far: usize,
+    /// Brings digit k − i of the reversed far limb to the place of digit i.
+    rotation: u32,
+    /// The places i that have their digit k − i in the far limb.
+    with_lambda: u64,
+    /// Those of them with i < k − i.
+    with_x: u64,
+}
+
+/// The formula above for one modulus. It is meant to be a constant, so that its loops unroll.
+pub(super) struct Lookahead {
+    limbs: usize,
+    /// Digit i of these is bit 0 and bit 1 of S₂ᵢ.
+    diagonal: [[u64; MAX_LIMBS]; 2],
+    pairings: [Pairing; MAX_PAIRINGS],
+    count: usize,
+}
+
+impl Lookahead {
+    /// `None` where it would cost more than the halving that it saves.
+    pub(super) const fn new(f: &Monic) -> Option<Self> {
+        if f.p != 2 || f.tail.terms() as usize > MAX_TERMS {
+            return None;
+        }
+        let (n, limbs, sums) = (f.degree, f.degree.div_ceil(64), power_sums(f));
+        let (mut low, mut high, mut i) = (Digits::ZERO, Digits::ZERO, 0);
+        while i < n {
+            low.set(i, sums[2 * i] % 2);
+            high.set(i, sums[2 * i] / 2);
+            i += 1;
+        }
+        let blank = Pairing { near: 0, far: 0, rotation: 0, with_lambda: 0, with_x: 0 };
+        let (mut pairings, mut count, mut k) = ([blank; MAX_PAIRINGS], 0, 0);
+        while k < 2 * n - 1 {
+            // Runs of i, each within one near limb and one far limb.
+            let (mut i, end) = ((k + 1).saturating_sub(n), min(k + 1, n));
+            while sums[k] % 2 == 1 && i < end {
+                // A halving costs about as much as this many pairings.
+                if count == min(6 * limbs, MAX_PAIRINGS) {
+                    return None;
+                }
+                let run = min(end - i, min(64 - i % 64, (k - i) % 64 + 1));
+                pairings[count] = Pairing {
+                    near: i / 64,
+                    far: (k - i) / 64,
+                    rotation: ((k + 1) % 64) as u32,
+                    with_lambda: places(i, run),
+                    with_x: places(i, min(run, k.div_ceil(2).saturating_sub(i))),
+                };
+                (i, count) = (i + run, count + 1);
+            }
+            k += 1;
+        }
+        Some(Self { limbs, diagonal: [low.ones, high.ones], pairings, count })
+    }
+
+    /// Tr(x·(m² + λ)), from the limbs of x, whose trace is zero, and those of λ.
+    #[inline(always)]
+    pub(super) fn trace(&self, x: impl Fn(usize) -> u64, lambda: impl Fn(usize) -> u64) -> u8 {
+        let (mut weight, mut sum) = (0, 0);
+        for i in 0..self.limbs {
+            weight += (x(i) & self.diagonal[0][i]).count_ones();
+            sum ^= x(i) & self.diagonal[1][i];
+        }
+        // The compiler would not unroll a loop this long by itself.
+        macro_rules! pairings {
+            ($($eights:literal)*) => { $(pairings!($eights: 0 1 2 3 4 5 6 7);)* };
+            ($eights:literal: $($units:literal)*) => {
+                $(if 8 * $eights + $units < self.count {
+                    sum ^= self.pairings[8 * $eights + $units].products(&x, &lambda);
+                })*
+            };
+        }
+        pairings!(0 1 2 3 4 5 6 7 8 9 10 11);
+        ((weight / 2 + sum.count_ones()) % 2) as u8
+    }
+}
+
+impl Pairing {
+    #[inline(always)]
+    fn products(&self, x: &impl Fn(usize) -> u64, lambda: &impl Fn(usize) -> u64) -> u64 {
+        let facing = |limb: u64| limb.reverse_bits().rotate_left(self.rotation);
+        x(self.near)
+            & (facing(x(self.far)) & self.with_x ^ facing(lambda(self.far)) & self.with_lambda)
+    }
+}
+
+/// S₀, …, S₂ₙ₋₂ modulo 4, by Newton's identities, for the lift t^n − tail.
+const fn power_sums(f: &Monic) -> [u8; 128 * MAX_LIMBS] {
+    // How far below t^n each term lies.
+    let (n, mut gaps, mut terms, mut e) = (f.degree, [0; MAX_TERMS], 0, 0);
+    let length = f.tail.length();
+    while e < length {
+        if f.tail.get(e) == 1 {
+            (gaps[terms], terms) = (n - e, terms + 1);
+        }
+        e += 1;
+    }
+    let (mut sums, mut k) = ([0; 128 * MAX_LIMBS], n + 1 - length);
+    sums[0] = (n % 4) as u8;
+    while k < 2 * n - 1 {
+        let (mut sum, mut term) = (0, 0);
+        while term < terms {
+            let gap = gaps[term];
+            sum += if gap < k { sums[k - gap] as usize } else { k * (gap == k) as usize };
+            term += 1;
+        }
+        (sums[k], k) = ((sum % 4) as u8, k + 1);
+    }
+    sums
+}
+
+/// The mask, in its limb, of `count` places from `first` on.
+const fn places(first: usize, count: usize) -> u64 {
+    (((1u128 << count) - 1) << (first % 64)) as u64
+}
+
+const fn min(a: usize, b: usize) -> usize {
+    if a < b { a } else { b }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Lookahead;
+    use crate::SeededRng;
+    use crate::field::{FiniteField, Modulus, RuntimeField};
+
+    #[test]
+    fn the_forecast_is_the_trace_of_the_half() {
+        let least = (1..=200).chain([233, 256, 283, 409, 571]).map(|n| Modulus::least(2, n));
+        let others = ["t", "t^7 + t^6 + 1", "t^127 + t^63 + 1", "t^233 + t^74 + 1"];
+        let (mut rng, mut tested) = (SeededRng::new(1), 0);
+        for modulus in least.chain(others.map(|f| Modulus::parse(2, f))).map(Result::unwrap) {
+            let Some(lookahead) = Lookahead::new(&modulus.to_monic()) else { continue };
+            let runtime = RuntimeField::new(modulus);
+            let field = runtime.binary().unwrap();
+            for _ in 0..40 {
+                let (m, lambda) = (field.random(&mut rng), field.random(&mut rng));
+                let x = m.square() + m;
+                let found =
+                    lookahead.trace(|i| x.digit_planes(i)[0], |i| lambda.digit_planes(i)[0]);
+                assert_eq!(found, (x * (m.square() + lambda)).trace(), "{field:?}");
+            }
+            tested += 1;
+        }
+        assert!(tested > 100, "{tested}");
+    }
+}
