@@ -51,7 +51,7 @@ pub mod zeros;
 
 pub use arch::Kernel;
 pub use error::{Error, ErrorKind};
-pub use field::{BinaryField, Field, FiniteField, Gf, Gf2, Gf3, Modulus, TernaryField};
+pub use field::{BinaryField, Field, FieldOps, FiniteField, Gf, Gf2, Gf3, Modulus, TernaryField};
 pub use rng::SeededRng;
 pub use sylow::{Sylow, height, is_kloosterman_zero, sylow};
 pub use {num_bigint, num_traits, rand_core};

@@ -1,7 +1,7 @@
 //! Algorithm 1 of Ahmadi and Granger, and the zero test that follows from it.
 
 use crate::curve::{Curve, check_parameter, step};
-use crate::{Error, FiniteField};
+use crate::{Error, Field, FiniteField};
 
 /// The Sylow p-subgroup of E(a), which is cyclic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -11,6 +11,26 @@ pub struct Sylow<P> {
     pub height: usize,
     /// A point of order p^h.
     pub generator: P,
+}
+
+/// Algorithm 1: from a point of order p^h, divide by p for as long as that is possible.
+///
+/// `divide` may move on to a curve with as many points, and hold its points in any form.
+#[inline(always)]
+fn climb<F: FiniteField, P: Copy>(
+    field: Field<F>,
+    (mut point, mut h): (P, usize),
+    divide: impl Fn(P) -> Option<P>,
+) -> Sylow<P> {
+    let greatest = field.degree() + 1;
+    while let Some(quotient) = divide(point) {
+        assert!(
+            h < greatest,
+            "division by p never fails: the field or the curve is faulty, or its a is zero"
+        );
+        (point, h) = (quotient, h + 1);
+    }
+    Sylow { height: h, generator: point }
 }
 
 /// The Sylow p-subgroup of a curve: divides a point of order p by p for as long as that is possible.
@@ -31,13 +51,7 @@ pub struct Sylow<P> {
 /// # Panics
 /// If a faulty implementation of [`Curve`] divides more often than Hasse's bound allows.
 pub fn sylow<C: Curve>(curve: &C) -> Sylow<C::Point> {
-    let (mut height, mut generator) = (1, curve.torsion_point());
-    let greatest = curve.a().field().degree() + 1;
-    while let Some(quotient) = curve.divide(generator) {
-        assert!(height < greatest, "this curve's `divide` never fails, or its a is zero");
-        (height, generator) = (height + 1, quotient);
-    }
-    Sylow { height, generator }
+    climb(curve.a().field(), (curve.torsion_point(), 1), |point| curve.divide(point))
 }
 
 /// The greatest h for which p^h divides q + K(a), the number of points of E(a).
@@ -80,28 +94,42 @@ pub fn is_kloosterman_zero<F: FiniteField>(a: F) -> bool {
 /// Algorithm 1 along the conjugates of E(a), for a ≠ 0.
 #[inline]
 pub(crate) fn nonzero_height<F: FiniteField>(a: F) -> usize {
-    if F::CHARACTERISTIC == 2 { binary_height(a) } else { ternary_height(a) }
+    if const { F::CHARACTERISTIC == 2 } { binary_height(a) } else { ternary_height(a) }
 }
 
 #[inline(always)]
 fn binary_height<F: FiniteField>(a: F) -> usize {
-    // The point of order 4 on E(a⁴).
-    let (mut point, mut height) = ([a, a.field().zero()], 2);
-    while let Some(m) = point[0].solve_artin_schreier() {
-        (point, height) = (step::halve(point, m), height + 1);
+    // (a, 0) has order 4 on E(a⁴).
+    let (field, zero) = (a.field(), a.field().zero());
+    let Some(next_trace) = a.trace_of_half(zero) else {
+        return a.accelerated(
+            #[inline(always)]
+            |a| climb(field, ([a, zero], 2), step::try_halve).height,
+        );
+    };
+    // Three climbs in four end here, on a single branch, before any product.
+    let trace = a.trace();
+    if trace | next_trace != 0 {
+        return 3 - usize::from(trace);
     }
-    height
+    a.accelerated(
+        #[inline(always)]
+        |a| {
+            // From here on a point stands for its half, which is known to exist.
+            let Some(order_8) = step::try_halve([a, zero]) else { return 2 };
+            climb(field, (order_8, 4), step::halve_ahead).height
+        },
+    )
 }
 
 #[inline(always)]
 fn ternary_height<F: FiniteField>(a: F) -> usize {
-    // (a, a) has order 3 on E(a³).
-    let Some(z) = a.solve_artin_schreier() else { return 1 };
-    let (mut third, mut conjugate, mut height) = (step::third(a, z), a, 2);
-    while let Some(z) = third.y.solve_artin_schreier() {
-        // Only now is x needed: two climbs in three end without it.
-        conjugate = conjugate.frobenius();
-        (third, height) = (step::third(conjugate - third.d, z), height + 1);
-    }
-    height
+    a.accelerated(
+        #[inline(always)]
+        |a| {
+            // (a, a) has order 3 on E(a³).
+            let Some(z) = a.solve_artin_schreier() else { return 1 };
+            climb(a.field(), ((step::third(a, z), a), 2), step::try_third).height
+        },
+    )
 }

@@ -1,10 +1,11 @@
 //! Fields as a user sees them, against standards and PARI/GP 2.15.
 
-use kloosterman::field::{FieldVisitor, RuntimeField};
+use kloosterman::field::{ConwayModulus, FieldVisitor, RuntimeField};
 use kloosterman::num_bigint::BigUint;
 use kloosterman::num_traits::{One, Pow, Zero};
 use kloosterman::{
-    BinaryField, ErrorKind, Field, FiniteField, Gf2, Gf3, Modulus, SeededRng, TernaryField, modulus,
+    BinaryField, ErrorKind, Field, FiniteField, Gf2, Gf3, Modulus, SeededRng, TernaryField, height,
+    is_kloosterman_zero, modulus,
 };
 use std::collections::{BTreeSet, HashSet};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -14,7 +15,13 @@ modulus!(Paper: GF(3^47) = "t^47 - t^4 - t^2 - t + 1");
 modulus!(DenseBinary: GF(2^65) = "72217076110272752033");
 modulus!(DenseTernary: GF(3^65) = "17904869340417272427633408298459");
 modulus!(Reducible: GF(2^4) = "t^4 + t^2 + 1");
-modulus!(WrongDegree: GF(2^4) = "t^3 + t + 1");
+modulus!(Computed: GF(2^4) = &format!("t^{} + t + 1", 3));
+
+/// The compiler warns of this one.
+#[expect(deprecated)]
+mod warned {
+    kloosterman::modulus!(pub WrongDegree: GF(2^4) = "t^3 + t + 1");
+}
 
 fn runtime(p: u32, modulus: &str) -> RuntimeField {
     RuntimeField::new(Modulus::parse(p, modulus).unwrap())
@@ -120,17 +127,21 @@ fn a_bad_declared_modulus_never_yields_a_result() {
     type F = Gf2<4, Reducible>;
     assert_eq!(Field::<F>::new().unwrap_err().kind(), ErrorKind::Reducible);
     assert_eq!("t".parse::<F>().unwrap_err().kind(), ErrorKind::Reducible);
-    let attempts: [fn() -> F; 5] = [
+    let attempts: [fn() -> F; 7] = [
         F::one,
         || F::random(&mut SeededRng::new(1)),
         || F::from_fn((), |_| 1),
         || F::zero() * F::zero(),
         || F::zero().field().t(),
+        || F::literal("t") * F::ONE,
+        || if is_kloosterman_zero(F::literal("t")) { F::ONE } else { F::ZERO },
     ];
     for attempt in attempts {
         assert!(panic_message(attempt).contains("reducible"));
     }
-    assert_eq!(Field::<Gf2<4, WrongDegree>>::new().unwrap_err().kind(), ErrorKind::FieldMismatch);
+    let errors =
+        ["t".parse::<Gf2<4, warned::WrongDegree>>().err(), Field::<Gf2<4, Computed>>::new().err()];
+    assert_eq!(errors.map(|error| error.map(|e| e.kind())), [Some(ErrorKind::FieldMismatch); 2]);
 }
 
 /// The worked examples of FIPS 197, section 4.
@@ -222,7 +233,10 @@ fn transcript<F: FiniteField>(field: Field<F>) -> Vec<Option<Vec<u8>>> {
         results.extend([a - b, a * b, a.square(), a.frobenius(), a.pth_root(), trace].map(Some));
         results.extend([Some(a.min(b)), a.inverse(), a.solve_artin_schreier()]);
     }
-    results.into_iter().map(|result| result.map(|a| a.coefficients())).collect()
+    // A type with a constant modulus climbs by other steps.
+    let heights = (0..200).map(|_| height(field.random(&mut rng)).ok().map(|h| vec![h as u8]));
+    let results = results.into_iter().map(|result| result.map(|a| a.coefficients()));
+    results.chain(heights).collect()
 }
 
 #[test]
@@ -235,8 +249,27 @@ fn compile_time_and_run_time_fields_agree() {
         )*};
     }
     compare!(binary: Gf2<1>, Gf2<64>, Gf2<65, DenseBinary>, Gf2<128>, Gf2<129>, Gf2<163>);
-    compare!(binary: Gf2<256>, Gf2<571>, Gf2<1024>);
+    compare!(binary: Gf2<127>, Gf2<100, ConwayModulus>, Gf2<256>, Gf2<571>, Gf2<1024>);
     compare!(ternary: Gf3<1>, Gf3<64>, Gf3<65, DenseTernary>, Gf3<129>, Gf3<1024>);
+}
+
+#[test]
+fn any_element_can_be_a_constant() {
+    const AES: [Gf2<8>; 3] =
+        [Gf2::literal("0x57"), Gf2::literal("x^7 + x + 1"), Gf2::literal("0b1100_0001")];
+    assert_eq!(AES[0] * AES[1], AES[2]);
+
+    const TOP: Gf3<1024> = Gf3::literal("-t^1023 + t^64 + 2");
+    let terms = TOP.coefficients().into_iter().enumerate().filter(|&(_, digit)| digit != 0);
+    assert_eq!(terms.collect::<Vec<_>>(), [(0, 2), (64, 1), (1023, 2)]);
+
+    let a = Gf3::<200>::random(&mut SeededRng::new(1));
+    for text in [a.to_string(), format!("{a:#x}"), a.to_integer().to_string()] {
+        assert_eq!(Gf3::literal(&text), a);
+    }
+    for (text, cause) in [("t^8", "t^n"), ("256", "t^n"), ("t + x", "variable"), ("t*t", "as in")] {
+        assert!(panic_message(|| Gf2::<8>::literal(text)).contains(cause), "{text}");
+    }
 }
 
 #[test]

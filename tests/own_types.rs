@@ -6,10 +6,11 @@ use common::{height_of_sum, sums_by_definition};
 use kloosterman::curve::{Curve, Hessian, Lambda};
 use kloosterman::sum::{heights, spectrum};
 use kloosterman::{
-    BinaryField, Error, Field, FiniteField, Modulus, SeededRng, TernaryField, height,
+    BinaryField, Error, ErrorKind, Field, FiniteField, Modulus, SeededRng, TernaryField, height,
     is_kloosterman_zero, sylow,
 };
 use std::array::from_fn;
+use std::cell::Cell;
 use std::fmt;
 use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
 
@@ -71,6 +72,8 @@ impl<const P: u8> fmt::Display for Quartic<P> {
     }
 }
 
+thread_local!(static MODULI_BUILT: Cell<u32> = const { Cell::new(0) });
+
 impl<const P: u8> FiniteField for Quartic<P> {
     const CHARACTERISTIC: u32 = P as u32;
     type Context = ();
@@ -78,6 +81,7 @@ impl<const P: u8> FiniteField for Quartic<P> {
     fn context(&self) {}
 
     fn modulus_of((): ()) -> Result<Modulus, Error> {
+        MODULI_BUILT.set(MODULI_BUILT.get() + 1);
         Modulus::from_coefficients(P.into(), &[P - 1, 1, 0, 0, 1])
     }
 
@@ -90,8 +94,9 @@ impl<const P: u8> FiniteField for Quartic<P> {
     }
 }
 
-impl BinaryField for Quartic<2> {}
-impl TernaryField for Quartic<3> {}
+// One of the two is wrong for each P, and must be refused.
+impl<const P: u8> BinaryField for Quartic<P> {}
+impl<const P: u8> TernaryField for Quartic<P> {}
 
 /// E(a) with a point held as (x + 1, x + y).
 struct Sheared<F>(F);
@@ -151,4 +156,21 @@ fn an_own_field_has_a_spectrum_and_heights() {
 #[should_panic(expected = "its a is zero")]
 fn a_singular_own_curve_does_not_hang() {
     sylow(&Sheared(Quartic::<2>([0; 4])));
+}
+
+#[test]
+fn a_marker_of_the_wrong_characteristic_is_refused() {
+    let lambda = Lambda::new(Quartic::<3>([1, 0, 0, 0])).unwrap_err();
+    let hessian = Hessian::new(Quartic::<2>([1, 0, 0, 0])).unwrap_err();
+    assert_eq!([lambda.kind(), hessian.kind()], [ErrorKind::FieldMismatch; 2]);
+    assert!(lambda.to_string().contains("`BinaryField`, but its characteristic is 3"), "{lambda}");
+    assert!(hessian.to_string().contains("`TernaryField`, but its characteristic is 2"));
+}
+
+#[test]
+fn arithmetic_in_an_own_field_never_builds_its_modulus() {
+    let t = Quartic::<3>([0, 1, 0, 0]);
+    assert_eq!((t.field().degree(), t.powi(-80), t.trace()), (4, Quartic([1, 0, 0, 0]), 0));
+    assert!(is_kloosterman_zero(t) == (height(t) == Ok(4)));
+    assert_eq!(MODULI_BUILT.get(), 0);
 }

@@ -29,6 +29,20 @@ impl Instructions {
         }
     }
 
+    /// Runs `work` out of line, compiled for these instructions if they include AVX2 or PMULL.
+    /// Only what is inlined into it benefits.
+    #[inline(always)]
+    pub fn enable<T>(self, work: impl FnOnce() -> T) -> T {
+        #[inline(never)]
+        fn plain<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        match self.hardware() {
+            Some(hardware) => hardware.enable(work),
+            None => plain(work),
+        }
+    }
+
     #[inline(always)]
     pub(super) fn clmul(self) -> Option<Clmul> {
         // SAFETY: the kernels from this level on have a carry-less multiplier.

@@ -4,7 +4,7 @@ mod law;
 
 use super::affine::is_zero;
 use super::{Curve, check_parameter, traits::check_field};
-use crate::{Error, TernaryField};
+use crate::{Error, Field, TernaryField};
 use num_bigint::BigInt;
 use std::fmt;
 
@@ -46,9 +46,10 @@ impl<F: TernaryField> Hessian<F> {
     /// The curve E(a).
     ///
     /// # Errors
-    /// If a = 0.
+    /// If a = 0, or `F` is marked as a [`TernaryField`] but has another characteristic.
     #[inline]
     pub fn new(a: F) -> Result<Self, Error> {
+        Field::<F>::expect_characteristic(3)?;
         Ok(Self { a: check_parameter(a)?, c: a.pth_root() })
     }
 

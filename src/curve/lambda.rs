@@ -4,7 +4,7 @@ mod law;
 
 use super::affine::{self, is_zero};
 use super::{Curve, check_parameter, step, traits::check_field};
-use crate::{BinaryField, Error};
+use crate::{BinaryField, Error, Field};
 use num_bigint::BigInt;
 use std::fmt;
 
@@ -60,9 +60,10 @@ impl<F: BinaryField> Lambda<F> {
     /// The curve E(a).
     ///
     /// # Errors
-    /// If a = 0.
+    /// If a = 0, or `F` is marked as a [`BinaryField`] but has another characteristic.
     #[inline]
     pub fn new(a: F) -> Result<Self, Error> {
+        Field::<F>::expect_characteristic(2)?;
         Ok(Self { a: check_parameter(a)? })
     }
 

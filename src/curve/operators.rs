@@ -75,7 +75,7 @@ macro_rules! operators {
             type Output = Self;
             #[track_caller]
             fn sub(self, other: Self) -> Self {
-                self + other.opposite()
+                self.add(other.opposite())
             }
         }
 

@@ -7,7 +7,7 @@ use super::affine::is_zero;
 use super::lambda::Form;
 use super::traits::check_field;
 use super::{Curve, Hessian, HessianPoint, Lambda, LambdaPoint, Weierstrass, WeierstrassPoint};
-use crate::{BinaryField, Error, FiniteField, TernaryField};
+use crate::{BinaryField, Error, Field, FiniteField, TernaryField};
 use serde::de::{self, DeserializeSeed, EnumAccess, SeqAccess, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::fmt;
@@ -165,6 +165,7 @@ impl<F: BinaryField> LambdaPoint<F> {
     }
 
     fn read(written: Written<F>) -> Result<Self, Error> {
+        Field::<F>::expect_characteristic(2)?;
         match written {
             Written::Identity => Ok(Self(Form::Identity)),
             Written::OrderTwo => Ok(Self(Form::OrderTwo)),
@@ -180,6 +181,7 @@ impl<F: TernaryField> HessianPoint<F> {
     }
 
     fn read(written: Written<F>) -> Result<Self, Error> {
+        Field::<F>::expect_characteristic(3)?;
         let Written::Hessian(r) = written else { return Err(written.misplaced("Hessian")) };
         let (point, field) = (Self(r), r[0].field());
         if r[0] + r[1] + r[2] != field.one() && (0..3).all(|i| point != Self::flex(field, i)) {

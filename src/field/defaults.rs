@@ -1,8 +1,42 @@
 //! The longer algorithms behind the provided methods of [`FiniteField`].
 
-use super::FiniteField;
+use super::{Field, FiniteField};
 use crate::SeededRng;
 use rand_core::Rng;
+use std::cell::Cell;
+
+/// Counts the coefficients that `from_fn` asks for. The compiler can often fold that to a constant,
+/// whereas each modulus that is built is tested for irreducibility.
+#[inline]
+pub(super) fn degree<F: FiniteField>(context: F::Context) -> usize {
+    thread_local!(static IS_COUNTING: Cell<bool> = const { Cell::new(false) });
+
+    /// Ends the count even if `from_fn` panics.
+    struct Counting;
+    impl Drop for Counting {
+        #[inline]
+        fn drop(&mut self) {
+            IS_COUNTING.set(false);
+        }
+    }
+
+    // A `from_fn` that asks for the degree would otherwise never return.
+    if IS_COUNTING.replace(true) {
+        return Field::<F>::trusted(context).modulus().degree();
+    }
+    let (_counting, mut degree) = (Counting, 0);
+    F::from_fn(context, |i| {
+        degree = i + 1;
+        0
+    });
+    degree
+}
+
+/// Square and multiply, for an exponent of `length` bits.
+pub(super) fn power<F: FiniteField>(a: F, length: u64, bit: impl Fn(u64) -> bool) -> F {
+    let Some(top) = length.checked_sub(1) else { return a.field().one() };
+    (0..top).rev().fold(a, |power, i| if bit(i) { power.square() * a } else { power.square() })
+}
 
 pub(super) fn random<F: FiniteField, R: Rng + ?Sized>(context: F::Context, rng: &mut R) -> F {
     let (width, mut pool, mut left) = (F::CHARACTERISTIC - 1, 0, 0);

@@ -9,8 +9,9 @@ use super::tables::{Stored, Tables};
 use super::{BinaryField, DefaultModulus, Field, FiniteField, Modulus, StaticModulus};
 use super::{TernaryField, vector};
 use crate::Error;
-use crate::arch::{Instructions, Limb, MAX_LIMBS, Monic, Ring, RingSource};
+use crate::arch::{Digits, Instructions, Limb, Monic, Ring, RingSource};
 use num_traits::{ConstOne, ConstZero, One, Zero};
+use std::iter::{Product, Sum};
 use std::{cmp::Ordering, marker::PhantomData, str::FromStr};
 
 /// An element of GF(`P`^`N`), for P = 2 or 3 and N from 1 to 1024.
@@ -61,14 +62,20 @@ where
     pub const ZERO: Self = Self { limbs: Limbs::ZERO, modulus: PhantomData };
 
     /// The multiplicative identity.
-    pub const ONE: Self = Self { limbs: Limbs::ONE, modulus: PhantomData };
+    pub const ONE: Self = {
+        let _ = Self::DEGREE;
+        Self::from_limbs(Limbs::ONE)
+    };
 
     /// The degree `N` over GF(`P`).
-    pub const DEGREE: usize = N;
+    pub const DEGREE: usize = {
+        assert!(!M::CONSTANT.has_wrong_degree, "the declared modulus does not have the degree N");
+        N
+    };
 
     /// Digit i is Tr(t^i), if the modulus is a constant.
-    const TRACES: Option<[<Size<P, N> as Supported>::Limb; MAX_LIMBS]> = match &M::CONSTANT.monic {
-        Some(f) => Some(f.traces().limbs::<<Size<P, N> as Supported>::Limb, _>()),
+    const TRACES: Option<Digits> = match &M::CONSTANT.monic {
+        Some(f) => Some(f.traces()),
         None => None,
     };
 
@@ -99,7 +106,7 @@ where
     #[track_caller]
     pub const fn literal(text: &str) -> Self {
         match Literal::parse(P, text) {
-            Ok(literal) if literal.length <= N => {
+            Ok(literal) if literal.length <= Self::DEGREE => {
                 Self::from_limbs(literal.low(N).limbs::<<Size<P, N> as Supported>::Limb, _>())
             }
             Ok(_) => panic!("{}", TOO_LARGE),
@@ -197,7 +204,11 @@ where
         Self::with_tables(()).1
     }
     #[inline(always)]
-    fn traces(&self) -> &[Self::Limb; MAX_LIMBS] {
+    fn instructions(&self) -> Instructions {
+        M::cell().instructions.get()
+    }
+    #[inline(always)]
+    fn traces(&self) -> &Digits {
         let Some(traces) = (const { &Self::TRACES }) else { return &self.tables().traces };
         Self::expect_field();
         traces
@@ -336,12 +347,12 @@ for_gf! {
             Self::constant_in((), 1)
         }
     }
-    impl std::iter::Sum {
+    impl Sum {
         fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
             terms.fold(Self::ZERO, |sum, term| sum + term)
         }
     }
-    impl std::iter::Product {
+    impl Product {
         fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
             factors.fold(Self::one(), |product, factor| product * factor)
         }
@@ -352,5 +363,23 @@ for_gf! {
         fn from_str(text: &str) -> Result<Self, Error> {
             Field::new()?.parse(text)
         }
+    }
+}
+
+impl<'a, const P: u32, const N: usize, M: StaticModulus<P, N>> Sum<&'a Self> for Gf<P, N, M>
+where
+    Size<P, N>: Supported,
+{
+    fn sum<I: Iterator<Item = &'a Self>>(terms: I) -> Self {
+        terms.copied().sum()
+    }
+}
+
+impl<'a, const P: u32, const N: usize, M: StaticModulus<P, N>> Product<&'a Self> for Gf<P, N, M>
+where
+    Size<P, N>: Supported,
+{
+    fn product<I: Iterator<Item = &'a Self>>(factors: I) -> Self {
+        factors.copied().product()
     }
 }

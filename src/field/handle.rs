@@ -1,10 +1,10 @@
 //! A field as a whole.
 
 use super::{FiniteField, Modulus};
-use crate::Error;
+use crate::{Error, ErrorKind};
 use num_bigint::BigUint;
 use rand_core::Rng;
-use std::fmt;
+use std::{borrow::Borrow, fmt};
 
 /// The field whose elements have the type `F`. It is `Copy`, and empty for a [`Gf`](super::Gf).
 ///
@@ -46,6 +46,21 @@ impl<F: FiniteField> Field<F> {
     #[inline]
     pub(super) fn trusted(context: F::Context) -> Self {
         Self { context }
+    }
+
+    /// Refuses a type that implements the wrong one of `BinaryField` and `TernaryField`.
+    #[inline]
+    pub(crate) fn expect_characteristic(p: u32) -> Result<(), Error> {
+        if F::CHARACTERISTIC == p {
+            return Ok(());
+        }
+        let (name, marker) =
+            (std::any::type_name::<F>(), if p == 2 { "Binary" } else { "Ternary" });
+        let message = format!(
+            "`{name}` implements `{marker}Field`, but its characteristic is {}, not {p}",
+            F::CHARACTERISTIC
+        );
+        Err(Error::new(ErrorKind::FieldMismatch, message))
     }
 
     /// The [context](FiniteField::Context) of this field.
@@ -133,6 +148,48 @@ impl<F: FiniteField> Field<F> {
             return Err(Error::invalid(message));
         }
         self.from_coefficients(&integer.to_radix_le(F::CHARACTERISTIC))
+    }
+
+    /// The number of bytes in which an element is written: the least that can hold p^n − 1.
+    pub fn byte_len(self) -> usize {
+        if F::CHARACTERISTIC == 2 { self.degree() } else { self.order().bits() as usize }
+            .div_ceil(8)
+    }
+
+    /// Reads what [`FiniteField::to_bytes_be`] writes, as in SEC 1, section 2.3.6.
+    ///
+    /// # Errors
+    /// If there are not [`byte_len`](Self::byte_len) bytes, or their integer is p^n or more.
+    pub fn from_bytes_be(self, bytes: &[u8]) -> Result<F, Error> {
+        self.from_integer(BigUint::from_bytes_be(self.expect_length(bytes)?))
+    }
+
+    /// Reads what [`FiniteField::to_bytes_le`] writes.
+    ///
+    /// # Errors
+    /// As for [`from_bytes_be`](Self::from_bytes_be).
+    pub fn from_bytes_le(self, bytes: &[u8]) -> Result<F, Error> {
+        self.from_integer(BigUint::from_bytes_le(self.expect_length(bytes)?))
+    }
+
+    fn expect_length(self, bytes: &[u8]) -> Result<&[u8], Error> {
+        let (found, expected) = (bytes.len(), self.byte_len());
+        if found == expected {
+            return Ok(bytes);
+        }
+        Err(Error::invalid(format!("an element of {self} takes {expected} bytes, not {found}")))
+    }
+
+    /// The sum of elements of this field, or of references to them: zero if there are none.
+    ///
+    /// Unlike [`Iterator::sum`], it needs no bound besides [`FiniteField`].
+    pub fn sum(self, terms: impl IntoIterator<Item: Borrow<F>>) -> F {
+        terms.into_iter().fold(self.zero(), |sum, term| sum + *term.borrow())
+    }
+
+    /// The product of elements of this field, or of references to them: one if there are none.
+    pub fn product(self, factors: impl IntoIterator<Item: Borrow<F>>) -> F {
+        factors.into_iter().fold(self.one(), |product, factor| product * *factor.borrow())
     }
 
     /// A uniformly random element, which may be zero.

@@ -1,6 +1,7 @@
 //! The text that the compiler can read: a plain sum of terms, or an integer.
 //!
-//! Whatever is accepted here means the same to [`Field::parse`](super::Field::parse).
+//! Whatever is accepted here means the same to [`Field::parse`](super::Field::parse), unless that
+//! refuses it: in a file, `t -1` might be two columns.
 
 use super::MAX_DEGREE;
 use crate::arch::{Digits, Monic};
@@ -85,6 +86,8 @@ impl Literal {
             if let [first @ b'0'..=b'9', rest @ ..] = text {
                 (digit, text, has_power) = match rest.trim_ascii_start() {
                     [b'*', rest @ ..] => (*first - b'0', rest.trim_ascii_start(), true),
+                    // `0x` opens a number.
+                    _ if *first == b'0' => (0, rest, false),
                     _ => (*first - b'0', rest, matches!(rest, [b't' | b'x' | b'z', ..])),
                 };
             }
@@ -125,9 +128,39 @@ impl Literal {
     }
 }
 
+/// With no underscore, which might set off a base, as in 1100_2.
 const fn is_decimal(mut text: &[u8]) -> bool {
-    while let [b'0'..=b'9' | b'_', rest @ ..] = text {
+    while let [b'0'..=b'9', rest @ ..] = text {
         text = rest;
     }
     text.is_empty()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Literal;
+    use crate::field::{Field, FiniteField, Gf2, Gf3};
+
+    /// A modulus is read twice, by the compiler and by the parser, so the two must never disagree.
+    fn agrees_with_the_parser<F: FiniteField>(field: Field<F>) {
+        let pieces = ["", "0", "1", "2", "t", "x", "^", "*", "+", "-", " ", "_", "0x", "0b", "f"];
+        let mut accepted = 0;
+        for code in 0..pieces.len().pow(5) {
+            let piece = |place| pieces[code / pieces.len().pow(place) % pieces.len()];
+            let text: String = (0..5).map(piece).collect();
+            let Ok(literal) = Literal::parse(F::CHARACTERISTIC, &text) else { continue };
+            if let (true, Ok(parsed)) = (literal.length <= field.degree(), field.parse(&text)) {
+                let read = field.from_coefficients(&literal.coefficients[..literal.length]);
+                assert_eq!(read, Ok(parsed), "{text:?}");
+                accepted += 1;
+            }
+        }
+        assert!(accepted > 5000, "{accepted}");
+    }
+
+    #[test]
+    fn every_short_text_means_what_it_means_to_the_parser() {
+        agrees_with_the_parser(Field::<Gf2<64>>::new().unwrap());
+        agrees_with_the_parser(Field::<Gf3<64>>::new().unwrap());
+    }
 }

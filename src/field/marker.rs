@@ -25,29 +25,30 @@ pub struct ModulusConstant {
     pub(super) monic: Option<Monic>,
     /// Whether it comes from one of our tables. Any other is tested on first use.
     pub(super) is_irreducible: bool,
+    pub has_wrong_degree: bool,
 }
 
 impl ModulusConstant {
-    pub const UNKNOWN: Self = Self { monic: None, is_irreducible: false };
+    pub const UNKNOWN: Self = Self { monic: None, is_irreducible: false, has_wrong_degree: false };
 
     pub(super) const fn tabulated(monic: Option<Monic>) -> Self {
-        Self { is_irreducible: monic.is_some(), monic }
+        Self { is_irreducible: monic.is_some(), monic, ..Self::UNKNOWN }
     }
 
     /// Text that the compiler cannot read is left to [`Modulus::parse`].
-    pub const fn declared(p: u32, text: &str) -> Self {
+    pub const fn declared(p: u32, n: usize, text: &str) -> Self {
         match Literal::parse(p, text) {
-            Ok(literal) => Self { monic: literal.monic(p), is_irreducible: false },
+            Ok(literal) if literal.length == n + 1 => {
+                Self { monic: literal.monic(p), ..Self::UNKNOWN }
+            }
+            Ok(_) => Self { has_wrong_degree: true, ..Self::UNKNOWN },
             Err(_) => Self::UNKNOWN,
         }
     }
-
-    pub const fn may_have_degree(&self, n: usize) -> bool {
-        !matches!(&self.monic, Some(monic) if monic.degree != n)
-    }
 }
 
-/// Warns where a modulus of the wrong degree is declared: a macro has no other way to warn.
+/// Warns where a modulus of the wrong degree is declared: a macro has no other way to warn. An
+/// error would break programs that handle the one from `Field::new`.
 #[doc(hidden)]
 #[derive(Debug)]
 pub struct DeclaredDegree<const IS_RIGHT: bool>;
@@ -144,15 +145,15 @@ impl<const P: u32, const N: usize> StaticModulus<P, N> for DefaultModulus {
 ///
 /// The text is anything that [`Modulus::parse`] reads. If it is a string literal or a
 /// `const { … }` block in a form that [`Gf::literal`](crate::Gf::literal) takes, the compiler
-/// reads it too, and builds it into the arithmetic. A wrong degree then brings a warning, and code
-/// that computes in the field does not compile:
+/// reads it too, and builds it into the arithmetic. A wrong degree then brings a warning at the
+/// declaration, and the field's `ONE`, `DEGREE` and `literal` do not compile:
 ///
 /// ```compile_fail,E0080
 /// kloosterman::modulus!(Short: GF(2^8) = "t^7 + t + 1");
-/// let a = "t".parse::<kloosterman::Gf2<8, Short>>();
+/// let one = kloosterman::Gf2::<8, Short>::ONE;
 /// ```
 ///
-/// Other faults, such as a reducible modulus, are found on first use. Parsing and
+/// Every modulus is also checked on first use. If it is reducible or of another degree, parsing and
 /// [`Field::new`](crate::Field::new) return the error. Products, traces and the constructors that
 /// cannot return one, such as `One::one`, panic with it.
 #[macro_export]
@@ -167,12 +168,8 @@ macro_rules! modulus {
         impl $crate::field::StaticModulus<$p, $n> for $name {
             $(const CONSTANT: $crate::field::ModulusConstant = {
                 const READ: $crate::field::ModulusConstant =
-                    $crate::field::ModulusConstant::declared($p, $constant);
-                let () = $crate::field::DeclaredDegree::<{ READ.may_have_degree($n) }>::CHECK;
-                ::core::assert!(
-                    READ.may_have_degree($n),
-                    concat!("the modulus `", stringify!($name), "` does not have degree ", $n),
-                );
+                    $crate::field::ModulusConstant::declared($p, $n, $constant);
+                let () = $crate::field::DeclaredDegree::<{ !READ.has_wrong_degree }>::CHECK;
                 READ
             };)?
 

@@ -20,9 +20,12 @@ mod lookahead;
 mod marker;
 mod modulus;
 mod normal;
+mod operators;
 mod owned;
 mod packed;
 pub(crate) mod poly;
+#[cfg(feature = "rand")]
+mod rand;
 mod runtime;
 #[cfg(feature = "serde")]
 mod serde;
@@ -42,6 +45,7 @@ pub(crate) use linear::compare_integers;
 pub use marker::*;
 pub use modulus::*;
 pub use normal::NormalBasis;
+pub use operators::FieldOps;
 pub use owned::{OwnedField, OwnedGf};
 pub use runtime::*;
 pub use size::{Size, Supported};

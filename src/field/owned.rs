@@ -1,12 +1,14 @@
 //! Run-time fields and elements that borrow nothing.
 
+use super::runtime::sums_and_products;
 use super::size::{Size, Supported};
 use super::{DynGf, Field, FiniteField, MAX_DEGREE, Modulus, RuntimeField};
 use crate::{Error, ErrorKind};
 use num_bigint::BigUint;
+use num_traits::PrimInt;
 use rand_core::Rng;
 use std::hash::{Hash, Hasher};
-use std::{cmp::Ordering, fmt, ops, sync::Arc};
+use std::{borrow::Borrow, cmp::Ordering, fmt, ops, sync::Arc};
 
 /// A shared [`RuntimeField`], to which it dereferences, whose elements keep it alive.
 ///
@@ -31,7 +33,8 @@ pub struct OwnedField(Arc<RuntimeField>);
 /// algorithms, and [`OwnedField::element`] takes their results back.
 ///
 /// # Panics
-/// As for [`DynGf`], an operator or `<` panics if its operands have different moduli.
+/// As for [`DynGf`], an operator or `<` panics if its operands have different moduli, and so does
+/// an iterator's empty `sum` or `product`.
 #[derive(Clone, PartialEq, Eq)]
 pub struct OwnedGf {
     digits: Digits,
@@ -177,8 +180,38 @@ impl OwnedField {
     /// If it has another modulus.
     pub fn element<F: FiniteField>(&self, a: F) -> Result<OwnedGf, Error> {
         expect_modulus(&F::modulus_of(a.context())?, self.modulus())?;
-        let coefficient = |i| a.coefficient(i);
-        Ok(with_field!(self, |field| self.own(copy_into(field, coefficient))))
+        Ok(with_field!(self, |field| self.own(copy_into(field, &a))))
+    }
+
+    /// The number of bytes in which an element is written.
+    pub fn byte_len(&self) -> usize {
+        with_field!(self, |field| field.byte_len())
+    }
+
+    /// Reads what [`OwnedGf::to_bytes_be`] writes.
+    ///
+    /// # Errors
+    /// As [`Field::from_bytes_be`].
+    pub fn from_bytes_be(&self, bytes: &[u8]) -> Result<OwnedGf, Error> {
+        with_field!(self, |field| Ok(self.own(field.from_bytes_be(bytes)?)))
+    }
+
+    /// Reads what [`OwnedGf::to_bytes_le`] writes.
+    ///
+    /// # Errors
+    /// As [`Field::from_bytes_le`].
+    pub fn from_bytes_le(&self, bytes: &[u8]) -> Result<OwnedGf, Error> {
+        with_field!(self, |field| Ok(self.own(field.from_bytes_le(bytes)?)))
+    }
+
+    /// The sum of elements of this field, or of references to them: zero if there are none.
+    pub fn sum(&self, terms: impl IntoIterator<Item: Borrow<OwnedGf>>) -> OwnedGf {
+        terms.into_iter().fold(self.zero(), |sum, term| sum + term)
+    }
+
+    /// The product of elements of this field, or of references to them: one if there are none.
+    pub fn product(&self, factors: impl IntoIterator<Item: Borrow<OwnedGf>>) -> OwnedGf {
+        factors.into_iter().fold(self.one(), |product, factor| product * factor)
     }
 
     fn borrowed<const P: u32>(&self) -> Field<DynGf<'_, P>>
@@ -193,8 +226,9 @@ impl OwnedField {
     }
 }
 
-fn copy_into<F: FiniteField>(field: Field<F>, coefficient: impl FnMut(usize) -> u8) -> F {
-    F::from_fn(field.context(), coefficient)
+#[inline]
+fn copy_into<F: FiniteField>(field: Field<F>, a: &impl FiniteField) -> F {
+    F::from_digit_planes(field.context(), |limb| a.digit_planes(limb))
 }
 
 fn expect_modulus(found: &Modulus, expected: &Modulus) -> Result<(), Error> {
@@ -263,7 +297,7 @@ impl OwnedGf {
     /// If `field` has another modulus.
     pub fn in_field<F: FiniteField>(&self, field: Field<F>) -> Result<F, Error> {
         expect_modulus(self.field.modulus(), &field.modulus())?;
-        Ok(with_elements!(self, |a| copy_into(field, |i| a.coefficient(i))))
+        Ok(with_elements!(self, |a| copy_into(field, &a)))
     }
 
     /// Whether this is the additive identity.
@@ -275,10 +309,13 @@ impl OwnedGf {
         value fn coefficient(i: usize) -> u8;
         value fn coefficients() -> Vec<u8>;
         value fn to_integer() -> BigUint;
+        value fn to_bytes_be() -> Vec<u8>;
+        value fn to_bytes_le() -> Vec<u8>;
         value fn trace() -> u8;
         value fn norm() -> u8;
         element fn square() -> Self;
         element fn power(exponent: &BigUint) -> Self;
+        element fn powi(exponent: impl PrimInt) -> Self;
         element fn frobenius() -> Self;
         element fn frobenius_power(k: i64) -> Self;
         element fn pth_root() -> Self;
@@ -291,14 +328,14 @@ impl OwnedGf {
 
 macro_rules! operators {
     ($($trait:ident $method:ident $assign_trait:ident $assign:ident;)*) => {$(
-        impl<R: std::borrow::Borrow<OwnedGf>> ops::$assign_trait<R> for OwnedGf {
+        impl<R: Borrow<OwnedGf>> ops::$assign_trait<R> for OwnedGf {
             fn $assign(&mut self, other: R) {
                 let other = other.borrow();
                 self.digits = with_elements!(self, other, |a, b| ops::$trait::$method(a, b).into());
             }
         }
 
-        impl<R: std::borrow::Borrow<OwnedGf>> ops::$trait<R> for OwnedGf {
+        impl<R: Borrow<OwnedGf>> ops::$trait<R> for OwnedGf {
             type Output = OwnedGf;
             fn $method(mut self, other: R) -> OwnedGf {
                 ops::$assign_trait::$assign(&mut self, other);
@@ -306,7 +343,7 @@ macro_rules! operators {
             }
         }
 
-        impl<R: std::borrow::Borrow<OwnedGf>> ops::$trait<R> for &OwnedGf {
+        impl<R: Borrow<OwnedGf>> ops::$trait<R> for &OwnedGf {
             type Output = OwnedGf;
             fn $method(self, other: R) -> OwnedGf {
                 ops::$trait::$method(self.clone(), other)
@@ -321,6 +358,8 @@ operators! {
     Mul mul MulAssign mul_assign;
     Div div DivAssign div_assign;
 }
+
+sums_and_products!([] OwnedGf where);
 
 impl ops::Neg for &OwnedGf {
     type Output = OwnedGf;

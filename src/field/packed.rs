@@ -1,13 +1,14 @@
 //! Everything that [`Gf`](super::Gf) and [`DynGf`](super::DynGf) do alike.
 
 use super::{linear::LinearMap, tables::Tables};
-use crate::arch::{Limb, MAX_LIMBS};
+use crate::arch::{Digits, Instructions, Limb};
 
 /// An element stored as limbs. Digits from t^n upwards are zero.
 pub(super) trait Packed: Copy {
     type Limb: Limb;
 
     fn tables(&self) -> &Tables<Self::Limb>;
+    fn instructions(&self) -> Instructions;
     fn degree(&self) -> usize;
     /// At least ⌈n/64⌉ limbs.
     fn limbs(&self) -> &[Self::Limb];
@@ -22,7 +23,7 @@ pub(super) trait Packed: Copy {
 
     /// Digit i is Tr(t^i).
     #[inline(always)]
-    fn traces(&self) -> &[Self::Limb; MAX_LIMBS] {
+    fn traces(&self) -> &Digits {
         &self.tables().traces
     }
 
@@ -99,6 +100,25 @@ macro_rules! packed_methods {
             self.limbs().get(limb).map_or([0; 2], |limb| limb.planes().into())
         }
 
+        #[inline]
+        fn from_digit_planes(context: Self::Context, planes: impl Fn(usize) -> [u64; 2]) -> Self {
+            let mut element = Self::zero_in(context);
+            let limbs = element.degree().div_ceil(64);
+            for (i, limb) in element.limbs_mut()[..limbs].iter_mut().enumerate() {
+                let [ones, twos] = planes(i);
+                *limb = Limb::from_planes(ones, twos);
+            }
+            element
+        }
+
+        #[inline(always)]
+        fn accelerated<T>(self, work: impl FnOnce(Self) -> T) -> T {
+            self.instructions().enable(
+                #[inline(always)]
+                move || work(self),
+            )
+        }
+
         #[inline(always)]
         fn square(self) -> Self {
             self.squared()
@@ -137,15 +157,17 @@ macro_rules! packed_methods {
             self.image(self.tables().pth_root())
         }
 
-        #[inline]
+        #[inline(always)]
         fn trace(self) -> u8 {
-            let pairs = self.limbs().iter().zip(self.traces());
-            if P == 2 {
-                let sum =
-                    pairs.fold(0, |sum, (limb, traces)| sum ^ (limb.support() & traces.support()));
-                return (sum.count_ones() % 2) as u8;
+            let (limbs, traces, mut sum) = (self.limbs(), self.traces(), 0);
+            for (i, limb) in limbs.iter().enumerate() {
+                if P == 2 {
+                    sum ^= limb.support() & traces.ones[i];
+                } else {
+                    sum += u64::from(limb.dot(Limb::from_planes(traces.ones[i], traces.twos[i])));
+                }
             }
-            (pairs.map(|(limb, traces)| limb.dot(*traces)).sum::<u32>() % P) as u8
+            (if P == 2 { sum.count_ones() } else { sum as u32 } % P) as u8
         }
 
         #[inline(always)]
@@ -184,6 +206,14 @@ macro_rules! packed_operators {
             }
         }
 
+        impl<$($generics)*> std::ops::Neg for &$type where $($bounds)* {
+            type Output = $type;
+            #[inline]
+            fn neg(self) -> $type {
+                -*self
+            }
+        }
+
         /// Panics at zero, as integer division does; [`FiniteField::inverse`] is the checked form.
         impl<$($generics)*> num_traits::Inv for $type where $($bounds)* {
             type Output = Self;
@@ -195,7 +225,7 @@ macro_rules! packed_operators {
         impl<$($generics)*> num_traits::Pow<u64> for $type where $($bounds)* {
             type Output = Self;
             fn pow(self, exponent: u64) -> Self {
-                self.power(&exponent.into())
+                self.powi(exponent)
             }
         }
 
@@ -257,6 +287,28 @@ macro_rules! packed_operators {
             #[inline(always)]
             fn $assign(&mut self, other: Self) {
                 *self = std::ops::$trait::$method(*self, other);
+            }
+        }
+
+        impl<$($generics)*> std::ops::$assign_trait<&$type> for $type where $($bounds)* {
+            #[inline(always)]
+            fn $assign(&mut self, other: &Self) {
+                *self = std::ops::$trait::$method(*self, *other);
+            }
+        }
+
+        packed_operators!(@borrowing [$($generics)*] $type, [$($bounds)*], $trait $method, $type, &$type);
+        packed_operators!(@borrowing [$($generics)*] $type, [$($bounds)*], $trait $method, &$type, $type);
+        packed_operators!(@borrowing [$($generics)*] $type, [$($bounds)*], $trait $method, &$type, &$type);
+    };
+    (@borrowing [$($generics:tt)*] $type:ty, [$($bounds:tt)*], $trait:ident $method:ident,
+        $left:ty, $right:ty) => {
+        impl<$($generics)*> std::ops::$trait<$right> for $left where $($bounds)* {
+            type Output = $type;
+            #[inline(always)]
+            fn $method(self, other: $right) -> $type {
+                let (a, b): (&$type, &$type) = (&self, &other);
+                std::ops::$trait::$method(*a, *b)
             }
         }
     };

@@ -5,7 +5,7 @@ use super::packed::{Packed, packed_methods, packed_operators};
 use super::size::{Limbs, Size, Supported};
 use super::tables::{AnyTables, Stored, Tables};
 use super::{BinaryField, Field, FiniteField, MAX_DEGREE, Modulus, TernaryField, vector};
-use crate::arch::{Kernel, Limb, MAX_LIMBS};
+use crate::arch::{Instructions, Kernel, Limb, MAX_LIMBS, RingSource};
 use crate::{Error, ErrorKind};
 use std::cmp::Ordering;
 
@@ -109,6 +109,9 @@ impl RuntimeField {
 /// # Panics
 /// An operator or `<` panics, in release builds too, if its operands have different moduli; `==`
 /// is then false. `a.field() == b.field()` tells beforehand.
+///
+/// [`Iterator::sum`] and [`Iterator::product`] panic if there is no element to take the field from.
+/// [`Field::sum`] and [`Field::product`] do not.
 pub struct DynGf<'f, const P: u32, const MAX: usize = MAX_DEGREE>
 where
     Size<P, MAX>: Supported,
@@ -230,6 +233,10 @@ where
         self.tables
     }
     #[inline(always)]
+    fn instructions(&self) -> Instructions {
+        (&self.tables.ring).instructions()
+    }
+    #[inline(always)]
     fn degree(&self) -> usize {
         self.tables.ring.degree()
     }
@@ -297,7 +304,7 @@ where
 impl<const MAX: usize> BinaryField for DynGf<'_, 2, MAX> where Size<2, MAX>: Supported {}
 impl<const MAX: usize> TernaryField for DynGf<'_, 3, MAX> where Size<3, MAX>: Supported {}
 
-packed_operators!([const P: u32, const MAX: usize] DynGf<'_, P, MAX> where Size<P, MAX>: Supported);
+packed_operators!(['f, const P: u32, const MAX: usize] DynGf<'f, P, MAX> where Size<P, MAX>: Supported);
 
 impl<const P: u32, const MAX: usize> PartialEq for DynGf<'_, P, MAX>
 where
@@ -319,3 +326,32 @@ where
         vector::compare(self.limbs.as_ref(), other.limbs.as_ref())
     }
 }
+
+/// `Sum` and `Product`, of values and of references, for elements that carry their field.
+macro_rules! sums_and_products {
+    ([$($generics:tt)*] $type:ty where $($bounds:tt)*) => {
+        sums_and_products!(@one [$($generics)*] $type, [$($bounds)*], Sum sum +);
+        sums_and_products!(@one [$($generics)*] $type, [$($bounds)*], Product product *);
+    };
+    (@one [$($generics:tt)*] $type:ty, [$($bounds:tt)*], $trait:ident $method:ident $operator:tt) => {
+        /// Panics if the iterator is empty, since the result would have no field.
+        impl<$($generics)*> std::iter::$trait for $type where $($bounds)* {
+            fn $method<I: Iterator<Item = Self>>(elements: I) -> Self {
+                elements.reduce(|a, b| a $operator b).expect(concat!(
+                    "an empty ", stringify!($method), " of run-time elements has no field: ",
+                    "use the field's own method `", stringify!($method), "`",
+                ))
+            }
+        }
+
+        /// Panics if the iterator is empty, since the result would have no field.
+        impl<'a, $($generics)*> std::iter::$trait<&'a Self> for $type where $($bounds)* {
+            fn $method<I: Iterator<Item = &'a Self>>(elements: I) -> Self {
+                elements.cloned().$method()
+            }
+        }
+    };
+}
+pub(super) use sums_and_products;
+
+sums_and_products!(['f, const P: u32, const MAX: usize] DynGf<'f, P, MAX> where Size<P, MAX>: Supported);

@@ -2,7 +2,7 @@
 
 use super::linear::{LinearMap, right_inverse};
 use super::{MAX_DEGREE, Modulus, vector};
-use crate::arch::{Digits, Kernel, Limb, MAX_LIMBS, Monic, Ring, Trits};
+use crate::arch::{Digits, Kernel, Limb, Monic, Ring, Trits};
 use std::sync::OnceLock;
 
 impl Modulus {
@@ -17,7 +17,7 @@ pub struct Tables<W: Limb> {
     pub(super) modulus: Modulus,
     pub(super) ring: Ring<W>,
     /// Digit i is Tr(t^i).
-    pub(super) traces: [W; MAX_LIMBS],
+    pub(super) traces: Digits,
     /// Map j raises to the power p^(2^j).
     frobenius: [OnceLock<LinearMap<W>>; MAX_DEGREE.ilog2() as usize],
     pth_root: OnceLock<LinearMap<W>>,
@@ -28,7 +28,7 @@ impl<W: Limb> Tables<W> {
     pub(super) fn new(modulus: Modulus, kernel: Kernel) -> Self {
         Self {
             ring: Ring::new(&modulus.coefficients()[..modulus.degree()], kernel),
-            traces: modulus.to_monic().traces().limbs::<W, _>(),
+            traces: modulus.to_monic().traces(),
             modulus,
             frobenius: Default::default(),
             pth_root: OnceLock::new(),

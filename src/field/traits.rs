@@ -3,6 +3,7 @@
 use super::{Field, Modulus, conjugates, defaults};
 use crate::Error;
 use num_bigint::BigUint;
+use num_traits::PrimInt;
 use rand_core::Rng;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
@@ -73,8 +74,12 @@ pub trait FiniteField:
     fn coefficient(&self, i: usize) -> u8;
 
     /// The degree n of the field with this context.
+    ///
+    /// By default it is the number of coefficients that [`from_fn`](Self::from_fn) asks for. If
+    /// your `from_fn` itself asks for the degree, override this, or each call builds the modulus.
+    #[inline]
     fn degree_of(context: Self::Context) -> usize {
-        Field::<Self>::trusted(context).modulus().degree()
+        defaults::degree::<Self>(context)
     }
 
     /// The element 0, 1 or −1 that an integer is congruent to. See [`Field::constant`].
@@ -110,10 +115,45 @@ pub trait FiniteField:
         })
     }
 
+    /// The element with these [`digit_planes`](Self::digit_planes), which must be those of one.
+    #[doc(hidden)]
+    #[inline]
+    fn from_digit_planes(context: Self::Context, planes: impl Fn(usize) -> [u64; 2]) -> Self {
+        let mut limb = [0; 2];
+        Self::from_fn(context, |i| {
+            if i % 64 == 0 {
+                limb = planes(i / 64);
+            }
+            let [one, two] = limb.map(|plane| (plane >> (i % 64)) as u8 & 1);
+            one + 2 * two
+        })
+    }
+
     /// The integer whose base-p digits are the coefficients.
     fn to_integer(&self) -> BigUint {
-        let digits = self.coefficients().into_iter().rev();
-        digits.fold(BigUint::ZERO, |high, digit| high * Self::CHARACTERISTIC + digit)
+        BigUint::from_radix_le(&self.coefficients(), Self::CHARACTERISTIC)
+            .expect("a coefficient is less than the characteristic")
+    }
+
+    /// The [integer](Self::to_integer) in [`Field::byte_len`] bytes, the most significant first.
+    /// That is the octet string of SEC 1, section 2.3.5. [`Field::from_bytes_be`] reads it.
+    ///
+    /// ```
+    /// use kloosterman::{FiniteField, Gf2};
+    ///
+    /// assert_eq!(Gf2::<17>::literal("t^8 + t").to_bytes_be(), [0, 1, 2]);
+    /// ```
+    fn to_bytes_be(&self) -> Vec<u8> {
+        let mut bytes = self.to_bytes_le();
+        bytes.reverse();
+        bytes
+    }
+
+    /// As [`to_bytes_be`](Self::to_bytes_be), with the least significant byte first.
+    fn to_bytes_le(&self) -> Vec<u8> {
+        let mut bytes = self.to_integer().to_bytes_le();
+        bytes.resize(self.field().byte_len(), 0);
+        bytes
     }
 
     /// The product with itself.
@@ -124,9 +164,29 @@ pub trait FiniteField:
 
     /// The power with any exponent; 0^0 is 1.
     fn power(self, exponent: &BigUint) -> Self {
-        (0..exponent.bits()).rev().fold(self.field().one(), |power, i| {
-            if exponent.bit(i) { power.square() * self } else { power.square() }
-        })
+        defaults::power(self, exponent.bits(), |i| exponent.bit(i))
+    }
+
+    /// The power with an exponent of any machine integer type, which may be negative; 0^0 is 1.
+    ///
+    /// ```
+    /// use kloosterman::{FiniteField, Gf3};
+    ///
+    /// let t = Gf3::<5>::literal("t");
+    /// assert_eq!(t.powi(-2) * t.powi(3usize), t);
+    /// ```
+    ///
+    /// # Panics
+    /// At a negative power of zero, as `/` does.
+    fn powi(self, exponent: impl PrimInt) -> Self {
+        let (base, magnitude) = match (exponent.to_u128(), exponent.to_i128()) {
+            (Some(magnitude), _) => (self, magnitude),
+            (None, negative) => (
+                self.inverse().expect("attempt to divide by zero in a finite field"),
+                negative.expect("an exponent of more than 128 bits is for `power`").unsigned_abs(),
+            ),
+        };
+        defaults::power(base, (128 - magnitude.leading_zeros()).into(), |i| magnitude >> i & 1 == 1)
     }
 
     /// The multiplicative inverse, or `None` for zero.
@@ -227,15 +287,24 @@ pub trait FiniteField:
     }
 
     /// For p = 2 and `self` = m² + m, the trace of `self`·(m² + `lambda`), if the type can tell it
-    /// without finding m.
+    /// without finding m. A type does so for all its elements, or for none.
     #[doc(hidden)]
     #[inline(always)]
     fn trace_of_half(self, _lambda: Self) -> Option<u8> {
         None
     }
+
+    /// Runs a whole algorithm on `self` with the instructions of the field's kernel enabled.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn accelerated<T>(self, work: impl FnOnce(Self) -> T) -> T {
+        work(self)
+    }
 }
 
 /// A [`FiniteField`] of characteristic 2.
+///
+/// What needs this trait returns an error for a type that has another characteristic.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a field of characteristic 2",
     note = "`Lambda` needs characteristic 2; in characteristic 3 use `Hessian` or `Weierstrass`"
@@ -243,6 +312,8 @@ pub trait FiniteField:
 pub trait BinaryField: FiniteField {}
 
 /// A [`FiniteField`] of characteristic 3.
+///
+/// What needs this trait returns an error for a type that has another characteristic.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a field of characteristic 3",
     note = "`Hessian` needs characteristic 3; in characteristic 2 use `Lambda` or `Weierstrass`"

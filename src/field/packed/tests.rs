@@ -1,7 +1,10 @@
 //! Every kernel against arithmetic done one digit at a time.
 
+use crate::arch::{Instructions, Limb, Monic, Ring, RingSource, Trits};
+use crate::field::{ConwayModulus, DefaultModulus, StaticModulus, vector};
 use crate::field::{Field, FiniteField, Modulus, RuntimeField};
-use crate::{Kernel, SeededRng};
+use crate::{Kernel, SeededRng, modulus};
+use std::marker::PhantomData;
 
 /// The schoolbook product, and the remainder of long division by the monic `f`.
 fn naive_product(p: u32, f: &[u8], a: &[u8], b: &[u8]) -> Vec<u8> {
@@ -88,3 +91,77 @@ macro_rules! kernel_test {
 }
 kernel_test!(binary_kernels_match_the_schoolbook, 2);
 kernel_test!(ternary_kernels_match_the_schoolbook, 3);
+
+/// A modulus that is a constant, as for `Gf`, but with a ring for any kernel.
+#[derive(Clone, Copy)]
+struct Constant<'a, W: Limb, M, const P: u32, const N: usize>(&'a Ring<W>, PhantomData<M>);
+
+impl<W: Limb, M: StaticModulus<P, N> + Copy, const P: u32, const N: usize> RingSource<W>
+    for Constant<'_, W, M, P, N>
+{
+    const CONSTANT: Option<Monic> = M::CONSTANT.monic;
+
+    fn ring(&self) -> &Ring<W> {
+        self.0
+    }
+
+    fn instructions(&self) -> Instructions {
+        self.0.instructions()
+    }
+}
+
+type ProductAndSquare<W> = fn(&Ring<W>, &[W], &[W]) -> [Vec<W>; 2];
+
+/// Holds a product and a square, given as functions of a ring and digits, to the schoolbook's.
+fn check_constant<W: Limb>(
+    constant: Option<Monic>,
+    modulus: Modulus,
+    product_and_square: ProductAndSquare<W>,
+) {
+    assert_eq!(constant, Some(modulus.to_monic()), "{modulus}");
+    let (f, n, mut rng) = (modulus.coefficients(), modulus.degree(), SeededRng::new(1));
+    let pack = |digits: &[u8]| vector::pack::<W>(digits, n.div_ceil(64));
+    let mut samples = vec![vec![W::P as u8 - 1; n], vec![1; n]];
+    let mut digit = || (rand_core::Rng::next_u32(&mut rng) % W::P) as u8;
+    samples.extend((0..20).map(|_| (0..n).map(|_| digit()).collect()));
+    for kernel in Kernel::available() {
+        let ring = Ring::new(&f[..n], kernel);
+        for (a, b) in samples.iter().zip(&samples[1..]) {
+            let expected = [b, a].map(|b| pack(&naive_product(W::P, f, a, b)));
+            assert_eq!(
+                product_and_square(&ring, &pack(a), &pack(b)),
+                expected,
+                "{kernel}, {modulus}"
+            );
+        }
+    }
+}
+
+#[test]
+fn kernels_with_a_constant_modulus_match_the_schoolbook() {
+    macro_rules! check {
+        ($limb:ty: $($p:literal ^ $n:literal $marker:ty),*) => {$(
+            check_constant::<$limb>(
+                <$marker as StaticModulus<$p, $n>>::CONSTANT.monic,
+                <$marker as StaticModulus<$p, $n>>::modulus().unwrap(),
+                |ring, a, b| {
+                    let source = Constant::<_, $marker, $p, $n>(ring, PhantomData);
+                    let [a, b] = [a, b].map(|x| <[$limb; usize::div_ceil($n, 64)]>::try_from(x).unwrap());
+                    [Limb::mul(source, &a, &b).to_vec(), Limb::square(source, &a).to_vec()]
+                },
+            );
+        )*};
+    }
+    // Trinomials whose middle term lies more, and less, than a limb below the top, and too high.
+    modulus!(Crrl: GF(2^127) = "t^127 + t^63 + 1");
+    modulus!(Near: GF(2^89) = "t^89 + t^38 + 1");
+    modulus!(Narrow: GF(2^65) = "t^65 + t^32 + 1");
+    modulus!(High: GF(2^127) = "t^127 + t^64 + 1");
+    modulus!(Nist: GF(2^233) = "t^233 + t^74 + 1");
+    modulus!(Dense: GF(3^65) = "17904869340417272427633408298459");
+    type D = DefaultModulus;
+    check!(u64: 2^1 D, 2^8 D, 2^64 D, 2^75 D, 2^97 D, 2^127 D, 2^128 D, 2^163 D, 2^192 D, 2^283 D);
+    check!(u64: 2^127 Crrl, 2^89 Near, 2^65 Narrow, 2^127 High, 2^233 Nist);
+    check!(u64: 2^60 ConwayModulus, 2^100 ConwayModulus, 2^150 ConwayModulus);
+    check!(Trits: 3^1 D, 3^47 D, 3^64 D, 3^97 D, 3^128 D, 3^65 Dense, 3^40 ConwayModulus);
+}
