@@ -1,4 +1,4 @@
-//! The back ends side by side: Algorithm 1 on random elements, one division, one scalar multiple.
+//! The back ends side by side: Algorithm 1 on random elements, the group law, and division by p.
 
 use criterion::Criterion;
 use kloosterman::curve::{Curve, Hessian, Lambda, Weierstrass};
@@ -25,6 +25,10 @@ fn back_end<C: Curve>(
     let curve = new(field.random(&mut rng));
     let point = curve.multiply(curve.random_point(&mut rng), field.characteristic());
     let k = field.random(&mut rng).to_integer();
+    let other = curve.random_point(&mut rng);
+    group.bench_function(format!("add/{label}"), |b| b.iter(|| curve.add(black_box(point), other)));
+    group.bench_function(format!("double/{label}"), |b| b.iter(|| curve.double(black_box(point))));
+    group.bench_function(format!("triple/{label}"), |b| b.iter(|| curve.triple(black_box(point))));
     group.bench_function(format!("divide/{label}"), |b| b.iter(|| curve.divide(black_box(point))));
     group.bench_function(format!("multiply/{label}"), |b| {
         b.iter(|| curve.multiply(black_box(point), k.clone()));

@@ -49,20 +49,16 @@ fn measure<F: FiniteField>(criterion: &mut Criterion, form: &str, field: Field<F
     group.bench_function("zero-test", |b| b.iter(|| is_kloosterman_zero(field.random(&mut rng))));
 }
 
-fn compile_time(criterion: &mut Criterion) {
+/// Each field as a `Gf`, and as a `DynGf` with no more room than it needs.
+fn fields(criterion: &mut Criterion) {
     macro_rules! fields {
-        ($($p:literal ^ $n:literal),*) => {
-            $(measure(criterion, "Gf", Field::<Gf<$p, $n>>::new().unwrap());)*
-        };
+        ($($p:literal ^ $n:literal),*) => {$(
+            measure(criterion, "Gf", Field::<Gf<$p, $n>>::new().unwrap());
+            let runtime = RuntimeField::new(Modulus::least($p, $n).unwrap());
+            measure(criterion, "DynGf", runtime.field::<$p, $n>().unwrap());
+        )*};
     }
     fields!(2 ^ 75, 2 ^ 127, 2 ^ 163, 2 ^ 571, 3 ^ 47, 3 ^ 97);
-}
-
-fn run_time(criterion: &mut Criterion) {
-    let runtime = |p, n| RuntimeField::new(Modulus::least(p, n).unwrap());
-    measure(criterion, "DynGf", runtime(2, 75).field::<2, 128>().unwrap());
-    measure(criterion, "DynGf", runtime(2, 571).binary().unwrap());
-    measure(criterion, "DynGf", runtime(3, 47).field::<3, 128>().unwrap());
 }
 
 fn main() {
@@ -72,7 +68,6 @@ fn main() {
         .sample_size(20)
         .nresamples(2000)
         .configure_from_args();
-    compile_time(&mut criterion);
-    run_time(&mut criterion);
+    fields(&mut criterion);
     criterion.final_summary();
 }

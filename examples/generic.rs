@@ -2,7 +2,7 @@
 //!
 //!     cargo run --release --example generic [P N]
 
-use kloosterman::curve::{Curve, Hessian, Lambda};
+use kloosterman::curve::{Curve, Hessian, Lambda, PointOps};
 use kloosterman::field::{FieldVisitor, RuntimeField};
 use kloosterman::{
     BinaryField, Error, Field, FiniteField, Gf2, Gf3, Modulus, SeededRng, TernaryField, height,
@@ -17,12 +17,12 @@ fn highest<F: FiniteField>(field: Field<F>) -> F {
 }
 
 /// Finds the Sylow subgroup of any back end, and checks its generator with the group law.
-fn report<C: Curve>(curve: C) {
+fn report<C: Curve<Point: PointOps>>(curve: C) {
     let (subgroup, a) = (sylow(&curve), curve.a());
-    let (p, h) = (a.field().characteristic(), subgroup.height);
-    let bottom = (1..h).fold(subgroup.generator, |point, _| curve.multiply(point, p));
+    let (p, h) = (i64::from(a.field().characteristic()), subgroup.height);
+    let bottom = (1..h).fold(subgroup.generator, |point, _| point * p);
     assert_ne!(bottom, curve.identity());
-    assert_eq!(curve.multiply(bottom, p), curve.identity());
+    assert_eq!(bottom * p, curve.identity());
     println!("{}: E({}) has a point of order {p}^{h}", a.field(), a.to_integer());
 }
 

@@ -1,9 +1,14 @@
-//! Tests claims about Kloosterman sums with the crate's proptest strategies.
+//! Tests claims about Kloosterman sums with the crate's proptest strategies, and then tests a
+//! user's own field and back end with its laws.
 //!
 //! `cargo run --release --features proptest --example property_test`
 
+mod own;
+
 use kloosterman::curve::{Curve, Lambda};
-use kloosterman::{Error, Field, FiniteField, Gf2, height, strategy};
+use kloosterman::laws::{self, Violation};
+use kloosterman::{Error, Field, FiniteField, Gf2, Gf3, height, strategy};
+use own::{Byte, Textbook};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, TestError, TestRng, TestRunner};
 
@@ -24,7 +29,7 @@ fn report<S: Strategy>(claim: &str, values: S, holds: impl Fn(S::Value) -> bool)
     }
 }
 
-fn main() -> Result<(), Error> {
+fn claims() -> Result<(), Error> {
     let field = Field::<F>::new()?;
     let nonzero = strategy::nonzero(field);
 
@@ -35,7 +40,7 @@ fn main() -> Result<(), Error> {
 
     let curve = Lambda::new(field.t())?;
     report("Every double has a half", strategy::point(curve), |point| {
-        curve.divide(curve.double(point)).is_some()
+        curve.divide(point + point).is_some()
     });
 
     // This one is false. The counterexample shrinks from dozens of terms to a few.
@@ -43,4 +48,29 @@ fn main() -> Result<(), Error> {
         (a * b).trace() == a.trace() * b.trace()
     });
     Ok(())
+}
+
+/// In a test suite, `unwrap` does this.
+fn verdict(subject: &str, outcome: Result<(), Violation>, is_right: bool) {
+    assert_eq!(outcome.is_ok(), is_right);
+    match outcome {
+        Ok(()) => println!("{subject}: every law holds"),
+        Err(violation) => println!("{subject}: {violation}"),
+    }
+}
+
+fn own_types() -> Result<(), Error> {
+    verdict("Bytes reduced by 0x1b", laws::field(Field::<Byte<0x1b>>::new()?), true);
+    verdict("Bytes reduced by 0x1d", laws::field(Field::<Byte<0x1d>>::new()?), false);
+
+    let (ternary, binary) = (Field::<Gf3<5>>::new()?, Field::<Gf2<8>>::new()?);
+    verdict("Textbook over GF(3^5)", laws::curve(ternary, |a| Ok(Textbook(a))), true);
+    verdict("Textbook over GF(2^8)", laws::curve(binary, |a| Ok(Textbook(a))), false);
+    Ok(())
+}
+
+fn main() -> Result<(), Error> {
+    claims()?;
+    println!();
+    own_types()
 }
