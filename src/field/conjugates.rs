@@ -1,8 +1,9 @@
 //! What the Galois group tells about an element: the provided methods of [`FiniteField`] that
 //! concern conjugates and subfields.
 
-use super::{FiniteField, Modulus};
+use super::{FiniteField, Modulus, PrimePoly};
 use crate::Error;
+use crate::arch::Trits;
 use std::iter::successors;
 
 /// The first `count` of a, a^p, a^(p²), ….
@@ -38,6 +39,11 @@ pub(super) fn fold<F: FiniteField>(a: F, m: usize, combine: fn(F, F) -> F) -> Re
 /// shorter one, since it is irreducible and the first term is not zero.
 pub(super) fn minimal_polynomial<F: FiniteField>(a: F) -> Modulus {
     let terms = powers(a).take(2 * subfield_degree(a)).map(|power| power.coefficient(0));
-    let p = F::CHARACTERISTIC;
-    Modulus::trusted(p, super::digits::least_recurrence(p, &terms.collect::<Vec<_>>()))
+    let (p, terms) = (F::CHARACTERISTIC, Vec::from_iter(terms));
+    let recurrence = if p == 2 {
+        PrimePoly::<u64>::least_recurrence
+    } else {
+        PrimePoly::<Trits>::least_recurrence
+    };
+    Modulus::trusted(p, recurrence(&terms))
 }

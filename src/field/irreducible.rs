@@ -3,7 +3,7 @@
 //! t^(p^k) − t is the product of the irreducible polynomials whose degree divides k, so the least k
 //! for which it meets f is the least degree of a factor of f.
 
-use super::vector;
+use super::{PrimePoly, vector};
 use crate::arch::{Kernel, Limb, Ring, Trits};
 
 /// The most values of k that share one greatest common divisor, which costs dozens of products.
@@ -31,8 +31,8 @@ fn ben_or<W: Limb>(f: &[u8], exact: bool) -> Option<usize> {
         }
     }
     let ring = Ring::<W>::new(&f[..n], Kernel::current());
-    let packed = vector::pack::<W>(f, ring.limbs() + 1);
-    let meets = |g: &Vec<W>| !coprime(packed.clone(), [&g[..], &[W::ZERO]].concat());
+    let packed = PrimePoly::<W>::from_digits(f);
+    let meets = |g: &Vec<W>| !packed.clone().is_coprime_to(PrimePoly::from_limbs(g.clone()));
     let mut power = vector::unit::<W>(q, ring.limbs());
     while k < n / 2 {
         let next = |_| {
@@ -59,27 +59,5 @@ fn has_root<W: Limb>(f: &[u8], q: usize) -> bool {
     }
     let mut all = vector::unit::<W>(q, folded.len());
     all[0] = all[0].sub(W::single(1, 1));
-    !coprime(all, folded)
-}
-
-/// Euclid's algorithm, on vectors of one length.
-fn coprime<W: Limb>(mut a: Vec<W>, mut b: Vec<W>) -> bool {
-    let (mut degree_a, mut degree_b) = (vector::degree(&a), vector::degree(&b));
-    while let Some(low) = degree_b {
-        let lead = vector::digit(&b, low);
-        while let Some(high) = degree_a.filter(|&high| high >= low) {
-            // The sign is applied through a mask, since a branch on it cannot be predicted.
-            let minus = u64::from(vector::digit(&a, high) == lead).wrapping_neg();
-            let (limbs, places, mut below) = ((high - low) / 64, (high - low) % 64, W::ZERO);
-            for (a, b) in a[limbs..=high / 64].iter_mut().zip(&b) {
-                let term = b.zip(below, |b, below| b << places | below >> 1 >> (63 - places));
-                let term =
-                    term.zip(term.neg(), |term, negative| term ^ ((term ^ negative) & minus));
-                (*a, below) = (a.add(term), *b);
-            }
-            degree_a = vector::degree(&a[..=high / 64]);
-        }
-        (a, b, degree_a, degree_b) = (b, a, degree_b, degree_a);
-    }
-    degree_a == Some(0)
+    !PrimePoly::from_limbs(all).is_coprime_to(PrimePoly::from_limbs(folded))
 }

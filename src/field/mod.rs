@@ -7,7 +7,6 @@
 mod conjugates;
 mod conway;
 mod defaults;
-mod digits;
 mod embedding;
 mod gf;
 mod handle;
@@ -24,6 +23,7 @@ mod operators;
 mod owned;
 mod packed;
 pub(crate) mod poly;
+mod prime_poly;
 #[cfg(feature = "rand")]
 mod rand;
 mod runtime;
@@ -34,6 +34,7 @@ mod tables;
 pub(crate) mod terms;
 mod text;
 mod traits;
+mod units;
 mod vector;
 
 pub use conway::*;
@@ -47,7 +48,10 @@ pub use modulus::*;
 pub use normal::NormalBasis;
 pub use operators::FieldOps;
 pub use owned::{OwnedField, OwnedGf};
+pub use poly::Polynomial;
+pub(crate) use prime_poly::PrimePoly;
 pub use runtime::*;
 pub use size::{Size, Supported};
 pub use text::*;
 pub use traits::*;
+pub use units::UnitGroup;

@@ -279,6 +279,14 @@ pub trait FiniteField:
         conjugates::fold(self, m, Self::mul)
     }
 
+    /// The least k > 0 with a^k = 1. For many elements, keep a [`UnitGroup`](super::UnitGroup).
+    ///
+    /// # Errors
+    /// For zero, or if the order of the group cannot be factored in a few seconds.
+    fn multiplicative_order(self) -> Result<BigUint, Error> {
+        super::units::multiplicative_order(self)
+    }
+
     /// The root of x^p − x = `self` with no constant term, or `None` if the trace is not zero.
     ///
     /// The other roots differ from it by constants.

@@ -4,7 +4,10 @@
 mod common;
 
 mod bent;
+mod pari;
+mod polynomials;
 mod subfields;
+mod units;
 
 use kloosterman::field::DynGf;
 use kloosterman::{Field, FiniteField};

@@ -6,7 +6,7 @@
 
 use super::Progress;
 use crate::arch::{Limb, Trits};
-use crate::field::RuntimeField;
+use crate::field::{RuntimeField, UnitGroup};
 use crate::{Field, FiniteField, Kernel, Modulus};
 use std::ops::ControlFlow;
 
@@ -53,16 +53,10 @@ impl InverseTraces {
         let invert = |x: F| x.inverse().expect("a unit has an inverse");
         // The modulus of a prime field may be t itself.
         let t = if field.t() == field.zero() { field.one() } else { field.t() };
-        let primes = prime_factors(units);
-        let order = |x: F| {
-            primes.iter().fold(units, |order, prime| {
-                if x.power(&(order / prime).into()) == field.one() { order / prime } else { order }
-            })
-        };
-        let generator = field.elements().skip(1).find(|&x| order(x) == units);
-        let generator = generator.expect("the units are a cyclic group");
-
-        let (run, kernel) = (order(t), Kernel::current());
+        let group = UnitGroup::new(field).expect("a number of one word is always factored");
+        let run = group.order_of(t).ok().and_then(|order| usize::try_from(order).ok());
+        let run = run.expect("the order of a unit is below q");
+        let (generator, kernel) = (group.primitive_element(), Kernel::current());
         let (t_inverse, generator_inverse) = (invert(t), invert(generator));
         let coefficients = field.modulus().coefficients().to_vec();
         let forwards = Recurrence::<W>::new(coefficients.iter().copied(), n);
@@ -144,19 +138,4 @@ impl<W: Limb> Recurrence<W> {
 
 fn word<W: Limb>(digits: impl Iterator<Item = u8>) -> W {
     digits.enumerate().fold(W::ZERO, |word, (place, digit)| word.add(W::single(place, digit)))
-}
-
-/// The prime factors, each as often as it divides.
-fn prime_factors(mut number: usize) -> Vec<usize> {
-    let (mut factors, mut divisor) = (Vec::new(), 2);
-    while divisor <= number / divisor {
-        if number.is_multiple_of(divisor) {
-            factors.push(divisor);
-            number /= divisor;
-        } else {
-            divisor += 1;
-        }
-    }
-    factors.extend((number > 1).then_some(number));
-    factors
 }

@@ -3,9 +3,8 @@
 //! The order of the group that given classes generate is found exactly, from its structure. An
 //! Euler product only says where to look first, so a poor estimate costs time and nothing else.
 
-use super::factor::factor;
 use super::form::Form;
-use crate::primes::{kronecker, primes};
+use crate::primes::{factor, kronecker, primes};
 use std::collections::HashMap;
 use std::f64::consts::PI;
 

@@ -1,12 +1,10 @@
 //! How often a value of the Kloosterman sum occurs, by the class number formula.
 
-mod factor;
 mod form;
 mod group;
 
-use crate::primes::kronecker;
+use crate::primes::{factor, kronecker};
 use crate::{Error, ErrorKind, Field, FiniteField};
-use factor::factor;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::ToPrimitive;

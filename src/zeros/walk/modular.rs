@@ -6,7 +6,8 @@
 //! Those terms start at distinct powers z^(i + ℓk), so each coefficient can be read off in turn.
 
 use crate::FiniteField;
-use crate::field::poly;
+use crate::arch::{Limb, Trits};
+use crate::field::{PrimePoly, poly};
 
 /// The polynomial Ψ of a prime ℓ ≠ p.
 #[derive(Clone, Debug)]
@@ -16,66 +17,47 @@ pub(super) struct ModularPolynomial {
     terms: Vec<(usize, usize, u8)>,
 }
 
-/// A power series over GF(p), cut off at its length.
-type Series = Vec<u8>;
-
-/// Σ c·z^shift·series over the terms (c, shift, series), to `length` places.
-fn combine<'a>(
-    p: u8,
-    length: usize,
-    terms: impl Iterator<Item = (u8, usize, &'a Series)>,
-) -> Series {
-    let mut sum = vec![0u32; length];
-    for (c, shift, series) in terms.filter(|&(c, shift, _)| c != 0 && shift < length) {
-        sum[shift..].iter_mut().zip(series).for_each(|(sum, &x)| *sum += u32::from(c * x));
-    }
-    sum.into_iter().map(|x| (x % u32::from(p)) as u8).collect()
-}
-
-/// sparse(z^stride)·dense(z), to the length of `dense`.
-fn product(p: u8, sparse: &[u8], stride: usize, dense: &Series) -> Series {
-    combine(p, dense.len(), (0..).step_by(stride).zip(sparse).map(|(i, &c)| (c, i, dense)))
-}
-
-/// Δ = z·∏(1 − z^k)^24, from Jacobi's ∏(1 − z^k)³ = Σ (−1)^k·(2k + 1)·z^(k(k+1)/2).
-fn delta(p: u8, length: usize) -> Series {
-    let (mut cube, mut z) = (vec![0; length], vec![0; length]);
+/// Δ = z·∏(1 − z^k)^24 modulo z^length, from Jacobi's ∏(1 − z^k)³ = Σ (−1)^k·(2k + 1)·z^(k(k+1)/2).
+fn delta<W: Limb>(length: usize) -> PrimePoly<W> {
+    let (p, mut cube) = (W::P as usize, vec![0; length]);
     for k in (0..).take_while(|k| k * (k + 1) / 2 < length) {
-        let sign = if k % 2 == 0 { 1 } else { usize::from(p) - 1 };
-        cube[k * (k + 1) / 2] = (sign * (2 * k + 1) % usize::from(p)) as u8;
+        let sign = if k % 2 == 0 { 1 } else { p - 1 };
+        cube[k * (k + 1) / 2] = (sign * (2 * k + 1) % p) as u8;
     }
-    z[1] = 1;
-    (0..8).fold(z, |series, _| product(p, &cube, 1, &series))
+    let cube = PrimePoly::from_digits(&cube);
+    (0..8).fold(PrimePoly::monomial(1), |series, _| cube.product(&series).truncated(length))
+}
+
+/// The terms of Ψ for the prime l.
+fn terms<W: Limb>(l: usize) -> Vec<(usize, usize, u8)> {
+    let (p, length) = (W::P as u8, l * l + l + 1);
+    let delta = delta::<W>(length);
+    // powers[i] is Δ^(i+1).
+    let next = |power: &PrimePoly<W>| Some(delta.product(power).truncated(length));
+    let powers: Vec<_> = std::iter::successors(Some(delta.clone()), next).take(l + 1).collect();
+
+    let mut terms = vec![(l + 1, 0, 1), (0, l + 1, 1)];
+    let mut residual = powers[l].clone();
+    // Y^(ℓ+1) reaches only the last place.
+    residual.add_multiple(1, length - 1, &PrimePoly::monomial(0));
+    for k in 1..=l {
+        // The coefficient of Y^k is the polynomial in X that clears the next ℓ places.
+        let mut row = PrimePoly::default();
+        for (i, power) in (1..=l).zip(&powers) {
+            let c = (2 * p - residual.digit(l * k + i) - row.digit(i)) % p;
+            row.add_multiple(c, 0, power);
+            terms.extend((c != 0).then_some((i, k, c)));
+        }
+        let y_power = powers[k - 1].clone().truncated(l + 2);
+        residual.add_multiple(1, 0, &y_power.spread_product(l, &row).truncated(length));
+    }
+    terms
 }
 
 impl ModularPolynomial {
     pub fn new(p: u32, prime: u32) -> Self {
-        let (p, l) = (p as u8, prime as usize);
-        let length = l * l + l + 1;
-        let delta = delta(p, length);
-        // powers[i] is Δ^(i+1).
-        let powers = std::iter::successors(Some(delta.clone()), |x| Some(product(p, &delta, 1, x)));
-        let powers: Vec<Series> = powers.take(l + 1).collect();
-
-        let mut terms = vec![(l + 1, 0, 1), (0, l + 1, 1)];
-        let mut residual = powers[l].clone();
-        // Y^(ℓ+1) reaches only the last place.
-        residual[length - 1] = (residual[length - 1] + 1) % p;
-        for k in 1..=l {
-            // The coefficient of Y^k is the polynomial in X that clears the next ℓ places.
-            let (mut window, mut row) = (residual[l * k..][..=l].to_vec(), Vec::new());
-            for (i, power) in (1..=l).zip(&powers) {
-                let c = (p - window[i]) % p;
-                if c != 0 {
-                    window.iter_mut().zip(power).for_each(|(x, y)| *x = (*x + c * y) % p);
-                    terms.push((i, k, c));
-                    row.push((c, 0, power));
-                }
-            }
-            let row = product(p, &powers[k - 1], l, &combine(p, length, row.into_iter()));
-            residual.iter_mut().zip(row).for_each(|(x, y)| *x = (*x + y) % p);
-        }
-        Self { prime: l, terms }
+        let prime = prime as usize;
+        Self { prime, terms: if p == 2 { terms::<u64>(prime) } else { terms::<Trits>(prime) } }
     }
 
     /// Puts the monic polynomial Ψ(a, Y) in `result`.

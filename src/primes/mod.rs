@@ -1,4 +1,10 @@
-//! Small primes and Kronecker symbols.
+//! Small primes, Kronecker symbols and the factors of integers.
+
+mod ecm;
+mod factor;
+mod montgomery;
+
+pub(crate) use factor::{factor, factor_within};
 
 /// The primes up to `bound`, in rising order.
 pub(crate) fn primes(bound: usize) -> impl Iterator<Item = u32> {
