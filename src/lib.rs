@@ -64,6 +64,8 @@ mod manual {
     }
     pages! {
         readme "../README.md"
+        algebra "../docs/algebra.md"
+        bent "../docs/bent.md"
         curves "../docs/curves.md"
         fields "../docs/fields.md"
         long_runs "../docs/long-runs.md"

@@ -2,13 +2,14 @@
 //!
 //! `KLOOSTERMAN_TEST_PARI=1 cargo test --test pari` runs it, with `gp` on the path.
 
+mod common;
+
+use common::gp::referee;
 use kloosterman::curve::{Curve, Hessian, Lambda, Weierstrass};
 use kloosterman::field::RuntimeField;
 use kloosterman::sum::kloosterman_sum;
 use kloosterman::zeros::known;
 use kloosterman::{FiniteField, Modulus, SeededRng, height, sylow};
-use std::io::{Seek, Write};
-use std::process::Command;
 
 /// For a point P of E(a), prints K(a), the height, and the h for which P has order p^h.
 const PRELUDE: &str = r#"
@@ -44,32 +45,9 @@ fn elements<F: FiniteField>(field: kloosterman::Field<F>, rng: &mut SeededRng) -
     [highest(1), highest(1), highest(300)]
 }
 
-/// Asks PARI each question, and compares its answers with ours.
-fn referee(cases: impl FnOnce() -> Vec<(String, String)>) {
-    if std::env::var_os("KLOOSTERMAN_TEST_PARI").is_none_or(|value| value != "1") {
-        // Not `eprintln!`, which the test harness would hide.
-        std::io::stderr()
-            .write_all(b"SKIPPED: set KLOOSTERMAN_TEST_PARI=1 to compare with PARI\n")
-            .unwrap();
-        return;
-    }
-    let cases = cases();
-    let mut script = tempfile::tempfile().unwrap();
-    script.write_all(PRELUDE.as_bytes()).unwrap();
-    cases.iter().for_each(|(line, _)| writeln!(script, "{line}").unwrap());
-    script.rewind().unwrap();
-    let output = Command::new("gp").args(["-q", "-f"]).stdin(script).output();
-    let output = output.expect("gp, from the package pari-gp, must be installed");
-    let answers = String::from_utf8(output.stdout).unwrap();
-    assert_eq!(answers.lines().count(), cases.len(), "{}", String::from_utf8_lossy(&output.stderr));
-    for ((line, ours), theirs) in cases.iter().zip(answers.lines()) {
-        assert_eq!(ours, theirs, "{line}");
-    }
-}
-
 #[test]
 fn heights_generators_and_sums_agree_with_pari() {
-    referee(|| {
+    referee(PRELUDE, || {
         let rng = &mut SeededRng::new(2011);
         let mut cases = Vec::new();
         for n in (1..=12).chain([31, 48, 63, 64, 65, 75, 128, 129, 163]) {
@@ -93,7 +71,7 @@ fn pari_counts_q_points_for_every_zero_of_the_catalogue() {
         let (a, n) = (known(field).ok()?, field.degree());
         Some((question(a, generator(&Weierstrass::new(a).unwrap())).0, format!("0 {n} [{n}, {n}]")))
     }
-    referee(|| {
+    referee(PRELUDE, || {
         let runtime = |p, n| RuntimeField::new(Modulus::least(p, n).unwrap());
         let binary = (1..=128).filter_map(|n| zero(runtime(2, n).binary().unwrap()));
         let cases: Vec<_> =

@@ -79,7 +79,8 @@ pub(super) fn left_inverse<G: FiniteField, F: FiniteField>(
     fn on<W: Limb, G: FiniteField, F: FiniteField>(images: &[G], to: Field<F>) -> Option<Vec<F>> {
         let n = images[0].field().degree();
         let limbs = n.div_ceil(64);
-        let packed = images.iter().map(|image| vector::pack::<W>(&image.coefficients(), limbs));
+        let limb = |[ones, twos]: [u64; 2]| W::from_planes(ones, twos);
+        let packed = images.iter().map(|a| (0..limbs).map(|i| limb(a.digit_planes(i))).collect());
         let rows = eliminate(&packed.collect::<Vec<_>>());
         (rows.len() == images.len()).then(|| {
             let mut inverse = vec![to.zero(); n];

@@ -1,6 +1,7 @@
 //! Outside values that several test files compare with: the definition, the paper and FIPS 186.
 #![allow(dead_code, unused_imports, unused_macros, reason = "each test file uses its own part")]
 
+pub mod gp;
 pub mod nist;
 pub mod paper;
 
