@@ -1,70 +1,56 @@
-//! Recycled memory. A sum in a small field makes hundreds of short-lived polynomials, and asking
-//! the allocator for each would take a tenth of its time.
+//! Recycled memory. A sum makes thousands of short-lived polynomials, and would spend much of its
+//! time in the allocator and in clearing them.
 
+use crate::arch::padic::Quad;
 use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
-use std::thread::LocalKey;
 
-/// A thread keeps so many buffers of each type, of so many entries at most.
+/// A thread keeps so many spare buffers of each size.
 const KEPT: usize = 16;
-const ENTRIES: usize = 4096;
-
-/// An integer type with a pool of buffers in each thread.
-pub(super) trait Pooled: Copy + Default + 'static {
-    const POOL: &'static LocalKey<RefCell<Vec<Vec<Self>>>>;
-}
 
 thread_local! {
-    static NARROW: RefCell<Vec<Vec<i32>>> = const { RefCell::new(Vec::new()) };
-    static WIDE: RefCell<Vec<Vec<i64>>> = const { RefCell::new(Vec::new()) };
+    /// Entry k holds buffers of 2^k quads.
+    static SPARE: RefCell<[Vec<Box<[Quad]>>; 32]> = const { RefCell::new([const { Vec::new() }; 32]) };
 }
 
-impl Pooled for i32 {
-    const POOL: &'static LocalKey<RefCell<Vec<Vec<Self>>>> = &NARROW;
+/// A slice that goes back to its thread's pool when it is dropped.
+pub(super) struct Buffer {
+    quads: Box<[Quad]>,
+    len: usize,
 }
 
-impl Pooled for i64 {
-    const POOL: &'static LocalKey<RefCell<Vec<Vec<Self>>>> = &WIDE;
-}
-
-/// A vector that goes back to its thread's pool when it is dropped.
-#[derive(Clone)]
-pub(super) struct Buffer<T: Pooled>(Vec<T>);
-
-impl<T: Pooled> Buffer<T> {
-    pub(super) fn zeros(len: usize) -> Self {
-        let spare = T::POOL.try_with(|pool| pool.borrow_mut().pop());
-        let mut entries = spare.ok().flatten().unwrap_or_default();
-        entries.clear();
-        entries.resize(len, T::default());
-        Self(entries)
+impl Buffer {
+    /// A buffer that holds whatever its last user left in it.
+    pub(super) fn new(len: usize) -> Self {
+        let size = len.next_power_of_two();
+        let spare = SPARE.try_with(|spare| spare.borrow_mut()[size.ilog2() as usize].pop());
+        let fresh = || vec![Quad::default(); size].into();
+        Self { quads: spare.ok().flatten().unwrap_or_else(fresh), len }
     }
 }
 
-impl<T: Pooled> Drop for Buffer<T> {
+impl Drop for Buffer {
     fn drop(&mut self) {
         // The pool is gone only while its thread ends.
-        let _ = T::POOL.try_with(|pool| {
-            let mut pool = pool.borrow_mut();
-            if pool.len() < KEPT && self.0.capacity() <= ENTRIES {
-                pool.push(std::mem::take(&mut self.0));
+        let _ = SPARE.try_with(|spare| {
+            let spare = &mut spare.borrow_mut()[self.quads.len().ilog2() as usize];
+            if spare.len() < KEPT {
+                spare.push(std::mem::take(&mut self.quads));
             }
         });
     }
 }
 
-impl<T: Pooled> Deref for Buffer<T> {
-    type Target = Vec<T>;
+impl Deref for Buffer {
+    type Target = [Quad];
 
-    #[inline(always)]
-    fn deref(&self) -> &Vec<T> {
-        &self.0
+    fn deref(&self) -> &[Quad] {
+        &self.quads[..self.len]
     }
 }
 
-impl<T: Pooled> DerefMut for Buffer<T> {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut Vec<T> {
-        &mut self.0
+impl DerefMut for Buffer {
+    fn deref_mut(&mut self) -> &mut [Quad] {
+        &mut self.quads[..self.len]
     }
 }

@@ -4,21 +4,22 @@
 //! a p-adic unit. That is a norm from the canonical lift of the curve, and as |T| ≤ 2√q, about n/2
 //! digits of it are enough.
 
+mod binomial;
 mod buffer;
+mod counter;
+mod extension;
 mod lift;
 mod newton;
 mod norm;
 mod poly;
 mod ring;
 
-use crate::{Error, ErrorKind, Field, FiniteField, Kernel, Modulus, machine, pool};
-use lift::{Extension, Residues};
-use norm::Norm;
+use crate::{Error, ErrorKind, Field, FiniteField, machine, pool};
+use counter::Counter;
+use extension::ResidueField;
 use num_bigint::BigInt;
-use num_integer::Integer;
-use poly::Radix;
 use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 /// The Kloosterman sum K(a) = 1 + Σ ζ^Tr(1/x + a·x) over x ≠ 0, where ζ = exp(2πi/p).
 ///
@@ -61,7 +62,7 @@ pub struct ExactSums<F: FiniteField> {
 impl<F: FiniteField> ExactSums<F> {
     /// Prepares the field, which takes about as long as a few sums.
     pub fn new(field: Field<F>) -> Self {
-        let counter = Counter::recent(&field.modulus(), &|| Residues::new(field));
+        let counter = Counter::recent(&field.modulus(), &|| ResidueField::new(field));
         Self { field, counter, threads: None }
     }
 
@@ -121,50 +122,6 @@ impl<F: FiniteField> fmt::Debug for ExactSums<F> {
     }
 }
 
-/// Counts points over one field.
-struct Counter {
-    modulus: Modulus,
-    order: BigInt,
-    extension: Extension,
-    norm: Norm,
-}
-
-impl Counter {
-    fn new(residues: Residues, kernel: Kernel) -> Self {
-        let (p, n) = (residues.modulus.characteristic(), residues.modulus.degree());
-        // The norm has two more digits for p = 2, or one for p = 3: a modulus of 4√q or more.
-        let digits = if p == 2 { n.div_ceil(2) } else { n / 2 + 1 };
-        let extension = Extension::new(Radix::new(p, n, digits, kernel), &residues, digits);
-        let norm = Norm::new(&extension.ring, digits);
-        Self { modulus: residues.modulus, order: BigInt::from(p).pow(n as u32), extension, norm }
-    }
-
-    /// The counter of a field, made anew unless it is among the last few in use.
-    fn recent(modulus: &Modulus, residues: &dyn Fn() -> Residues) -> Arc<Self> {
-        const KEPT: usize = 4;
-        static RECENT: Mutex<Vec<Arc<Counter>>> = Mutex::new(Vec::new());
-        let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
-        let found = recent().iter().find(|counter| counter.modulus == *modulus).cloned();
-        let counter = found.unwrap_or_else(|| Arc::new(Self::new(residues(), Kernel::current())));
-        let mut recent = recent();
-        recent.retain(|other| other.modulus != *modulus);
-        recent.insert(0, counter.clone());
-        recent.truncate(KEPT);
-        counter
-    }
-
-    fn sum(&self, a: &[u8]) -> BigInt {
-        if a.iter().all(|&digit| digit == 0) {
-            return BigInt::ZERO;
-        }
-        let unit = self.norm.of(&self.extension.ring, self.extension.canonical_lift(a));
-        // q/u shows only in tiny fields, and there u is 1 to the precision that matters.
-        let half = &self.norm.modulus / 2;
-        let trace: BigInt = unit + &self.order + &half;
-        1 + half - trace.mod_floor(&self.norm.modulus)
-    }
-}
-
 /// Refuses, with the reason, a value that K(a) takes at no nonzero a of GF(p^n).
 ///
 /// Each value that passes does occur: Lachaud and Wolfmann (1990) for p = 2, and Katz and Livné
@@ -193,8 +150,8 @@ pub(crate) fn check_value(p: u32, n: usize, value: &BigInt) -> Result<(), Error>
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::SeededRng;
     use crate::field::RuntimeField;
+    use crate::{Kernel, Modulus, SeededRng};
     use std::collections::BTreeSet;
 
     /// K(a) for each nonzero a, by counting the x with each trace.
@@ -210,7 +167,7 @@ mod tests {
     fn check_small<F: FiniteField>(field: Field<F>) {
         let (p, n, sums) = (F::CHARACTERISTIC, field.degree(), by_definition(field));
         for kernel in Kernel::available() {
-            let counter = Counter::new(Residues::new(field), kernel);
+            let counter = Counter::new(&ResidueField::new(field), kernel);
             for (a, sum) in &sums {
                 assert_eq!(counter.sum(&a.coefficients()), *sum, "{a} in {field}, {kernel}");
             }
@@ -232,7 +189,7 @@ mod tests {
 
     fn check_large<F: FiniteField>(field: Field<F>) {
         let a = field.random(&mut SeededRng::new(1)).coefficients();
-        let sum = |kernel| Counter::new(Residues::new(field), kernel).sum(&a);
+        let sum = |kernel| Counter::new(&ResidueField::new(field), kernel).sum(&a);
         assert_eq!(Kernel::available().map(sum).collect::<BTreeSet<_>>().len(), 1, "{field}");
     }
 

@@ -1,89 +1,161 @@
-//! The norm of 1 + m·y from Z_q to Z_p, as the exponential of the trace of its logarithm.
+//! The norm of 1 + k·y from Z_q to Z_p, as the exponential of the trace of its logarithm.
+//!
+//! A few p-th powers bring the unit closer to 1, which shortens the series of the logarithm. The
+//! traces of its terms then come from baby steps y^i and giant steps y^(b·j), with one scalar
+//! product for each term.
 
-use super::lift::multiplier;
-use super::poly::Poly;
-use super::ring::Ring;
+use super::extension::Extension;
+use super::lift::level;
+use super::poly::{Layout, Poly};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-/// The two series, cut to the precision. With p^v the power of p in m, the logarithm is p^v·w.
+/// The two series, cut to the precision. With p^v the power of p in k, the trace of the logarithm
+/// is p^v·w.
 pub(super) struct Norm {
     /// p^(v + digits): the norm is known modulo this.
     pub modulus: BigInt,
-    trace: Poly,
-    /// Coefficient k − 1 is that of Tr(y^k) in w.
+    plan: Plan,
+    /// Coefficient i − 1 is that of Tr(y^i) in w, for the y that the p-th powers leave.
     logarithm: Poly,
-    /// Entry k − 1 is the number of limbs of y^k that matter to its term or a later one.
-    limbs: Vec<usize>,
-    /// How many powers of y are formed; the rest are reached through linear forms.
-    powers: usize,
-    /// Entry k is the coefficient of w^k in the norm.
+    /// The trace, as a linear form.
+    trace: Poly,
+    /// Entry i is the coefficient of w^i in the norm.
     exponential: Vec<BigInt>,
 }
 
+/// How to sum the logarithm.
+struct Plan {
+    /// How often the unit is raised to the p-th power first.
+    raisings: usize,
+    /// The number b of baby steps.
+    babies: usize,
+    /// Entry i − 1 is the number of limbs of y^i that matter to its term or a later one.
+    limbs: Vec<usize>,
+}
+
+/// The power of p in the i-th term of log(1 + p^v·y)/p^v.
+fn order(p: usize, v: usize, i: usize) -> usize {
+    v * (i - 1) - split_prime(p, i).0
+}
+
+impl Plan {
+    /// The cheapest plan for a unit 1 + p^v·y.
+    fn best(layout: &Layout, v: usize, digits: usize) -> Self {
+        let plans = (0..=4).flat_map(|raisings| {
+            let order = |i| order(layout.p, v + raisings, i);
+            let terms = (1..=digits + 8).rfind(|&i| order(i) < digits).unwrap_or(1);
+            let mut limbs = vec![0; terms + 1];
+            for i in (1..=terms).rev() {
+                limbs[i - 1] = limbs[i].max(layout.limbs(digits.saturating_sub(order(i))));
+            }
+            limbs.pop();
+            (1..=terms.min(16)).map(move |babies| Self { raisings, babies, limbs: limbs.clone() })
+        });
+        plans.min_by_key(|plan| plan.cost(layout.p)).expect("there is a plan")
+    }
+
+    /// The time, roughly, in scalar products of two rows.
+    fn cost(&self, p: usize) -> usize {
+        let pairs = |limbs: usize| limbs * (limbs + 1) / 2;
+        let cost = |transforms: usize, products: usize, limbs| {
+            16 * transforms * limbs + 2 * products * pairs(limbs)
+        };
+        let (all, b) = (&self.limbs, self.babies);
+        let raisings = self.raisings * (p - 1) * cost(7, 4, all[0]);
+        let babies: usize = all[1..b].iter().map(|&limbs| cost(5, 3, limbs)).sum();
+        let giants: usize = all.iter().step_by(b).skip(1).map(|&limbs| cost(6, 4, limbs)).sum();
+        raisings + babies + giants + all.iter().map(|&limbs| pairs(limbs)).sum::<usize>()
+    }
+}
+
 impl Norm {
-    /// For y known to `digits` digits.
-    pub(super) fn new(ring: &Ring, digits: usize) -> Self {
-        let radix = &ring.radix;
-        let (p, m) = (radix.p as usize, multiplier(radix.p));
-        let (v, m_unit) = split_prime(p, m as usize);
+    pub(super) fn new(extension: &Extension) -> Self {
+        let (ring, digits) = (&extension.ring, extension.digits);
+        let (layout, p, limbs) = (&ring.layout, ring.layout.p, ring.layout.limbs(digits));
+        let (v, cofactor) = split_prime(p, level(p) as usize);
         let power = |exponent: usize| BigInt::from(p).pow(exponent as u32);
-        let modulus = power(v + digits);
+        let (modulus, plan) = (power(v + digits), Plan::best(layout, v, digits));
 
-        // The k-th term is −(−m)^k/(k·p^v), of order v·(k − 1) − ord(k).
-        let order = |k: usize| v * (k - 1) - split_prime(p, k).0;
-        let terms = (1..=digits + 8).rfind(|&k| order(k) < digits).unwrap_or(1);
-        let term = |k: usize| {
-            let numerator = -BigInt::from(-(m_unit as i64)).pow(k as u32) * power(order(k));
-            divide(numerator, split_prime(p, k).1, &modulus)
+        let term = |i: usize| {
+            let unit = -BigInt::from(-(cofactor as i64)).pow(i as u32);
+            divide(unit * power(order(p, v + plan.raisings, i)), split_prime(p, i).1, &modulus)
         };
-        let logarithm = radix.poly(&(1..=terms).map(term).collect::<Vec<_>>(), radix.limbs(digits));
-        let mut limbs = vec![0; terms + 1];
-        for k in (1..=terms).rev() {
-            limbs[k - 1] = limbs[k].max(radix.limbs(digits.saturating_sub(order(k))));
-        }
-        limbs.pop();
-        let cost = |&powers: &usize| -> usize {
-            let products = limbs[1..powers].iter().chain(limbs.iter().step_by(powers).skip(1));
-            products.map(|limbs| limbs * (limbs + 1)).sum()
-        };
-        let powers = (1..=terms).min_by_key(cost).unwrap_or(1);
+        let logarithm = layout.poly(&(1..=plan.limbs.len()).map(term).collect::<Vec<_>>(), limbs);
 
-        // The k-th term is p^(v·k)/k!, of order k/2 or more.
+        // The i-th term is p^(v·i)/i!, of order i/2 or more.
         let (mut exponential, mut unit, mut order) = (vec![BigInt::from(1)], BigInt::from(1), 0);
-        for k in 1..2 * (v + digits) {
-            let (lost, rest) = split_prime(p, k);
+        for i in 1..2 * (v + digits) {
+            let (lost, rest) = split_prime(p, i);
             (unit, order) = (divide(unit, rest, &modulus), order + v - lost);
             exponential.push(&unit * power(order) % &modulus);
         }
         while exponential.pop_if(|term| *term == BigInt::ZERO).is_some() {}
 
-        let trace = ring.trace_form(radix.limbs(digits));
-        Self { modulus, trace, logarithm, limbs, powers, exponential }
+        let trace = ring.trace_form(&ring.operand(&extension.trace, limbs), limbs);
+        Self { modulus, plan, logarithm, trace, exponential }
     }
 
-    /// An integer congruent to the norm of 1 + m·y.
-    pub(super) fn of(&self, ring: &Ring, y: Poly) -> BigInt {
-        let (radix, limbs) = (&ring.radix, &self.limbs);
-        let mut powers = vec![y];
-        for k in 1..self.powers {
-            powers.push(ring.mul(&powers[k - 1], &powers[0], limbs[k]));
-        }
-        // Baby steps and giant steps: Tr(y^(k + i)) is the form x ↦ Tr(y^k·x) at y^i.
-        let (step, mut form) = (powers[self.powers - 1].reversed(), self.trace.clone());
-        let mut traces = radix.sum(0..limbs.len(), limbs[0]);
-        for (k, &limbs) in limbs.iter().enumerate() {
-            if k > 0 && k % self.powers == 0 {
-                form = ring.form_times(&form, &step, limbs);
-            }
-            traces = traces.dot(k, &form, &powers[k % self.powers], limbs);
-        }
-        let w = radix.sum(0..1, limbs[0]).dot(0, &traces.carry(), &self.logarithm, limbs[0]);
-        let w = radix.integer(&w.carry());
+    /// An integer congruent to the norm of 1 + k·y.
+    pub(super) fn of(&self, extension: &Extension, y: Poly) -> BigInt {
+        let layout = &extension.ring.layout;
+        let traces = self.traces(extension, self.raised(extension, y));
+        let mut columns = vec![0.0; traces.limbs];
+        layout.dot(&traces, &self.logarithm, &mut columns);
+        let w =
+            (columns.iter().rev()).fold(BigInt::ZERO, |w, &x| w * layout.base.value() + x as i64);
         // A reduction costs more than a few longer products.
         self.exponential.rchunks(8).fold(BigInt::ZERO, |sum, terms| {
             terms.iter().rev().fold(sum, |sum, term| sum * &w + term) % &self.modulus
         })
+    }
+
+    /// The y′ in (1 + k·y)^(p^r) = 1 + p^r·k·y′, for the r of the plan. It loses no digits.
+    fn raised(&self, extension: &Extension, mut y: Poly) -> Poly {
+        let (ring, limbs) = (&extension.ring, y.limbs);
+        let (p, mut k) = (ring.layout.p as i32, level(ring.layout.p));
+        for _ in 0..self.plan.raisings {
+            let operand = ring.operand(&y, limbs);
+            let square = ring.mul(&[[&operand, &operand]], &[], limbs);
+            y = if p == 2 {
+                ring.sum(&[y.times(1), square.times(k / 2)], limbs)
+            } else {
+                let cube = ring.mul(&[[&ring.operand(&square, limbs), &operand]], &[], limbs);
+                ring.sum(&[y.times(1), square.times(k), cube.times(k * k / 3)], limbs)
+            };
+            k *= p;
+        }
+        y
+    }
+
+    /// The polynomial whose coefficient i − 1 is Tr(y^i).
+    fn traces(&self, extension: &Extension, y: Poly) -> Poly {
+        let (ring, layout) = (&extension.ring, &extension.ring.layout);
+        let Plan { babies, limbs, .. } = &self.plan;
+        let multiplier = |a: &Poly, limbs| ring.multiplier(ring.operand(a, limbs), limbs);
+        let (mut powers, mut step) = (vec![y], None);
+        for i in 1..*babies {
+            let step = step.get_or_insert_with(|| multiplier(&powers[0], limbs[i]));
+            let last = ring.operand(&powers[i - 1], limbs[i]);
+            powers.push(ring.mul_by([(&*step, &last)], &[], limbs[i]));
+        }
+
+        let (mut traces, mut columns) = (layout.zero(limbs.len(), limbs[0]), vec![0.0; limbs[0]]);
+        // Tr(y^(b·j + i)) is the form x ↦ Tr(y^(b·j)·x) at y^i.
+        let (mut giant, mut step) = (None, None);
+        for (j, limbs) in limbs.chunks(*babies).enumerate() {
+            let form = (j > 0).then(|| {
+                let step = step.get_or_insert_with(|| multiplier(&powers[babies - 1], limbs[0]));
+                let giant = giant.get_or_insert_with(|| ring.operand(&extension.trace, limbs[0]));
+                *giant = ring.operand(&ring.mul_by([(&*step, &*giant)], &[], limbs[0]), limbs[0]);
+                ring.trace_form(giant, limbs[0])
+            });
+            for (i, (power, &limbs)) in powers.iter().zip(limbs).enumerate() {
+                layout.dot(form.as_ref().unwrap_or(&self.trace), power, &mut columns[..limbs]);
+                (0..limbs).for_each(|limb| traces.row_mut(limb)[j * babies + i] = columns[limb]);
+            }
+        }
+        layout.carried(&traces)
     }
 }
 

@@ -1,324 +1,135 @@
 //! Polynomials over the p-adic integers, to a whole number of limbs of precision.
 
 use super::buffer::Buffer;
-use crate::arch::Kernel;
-use crate::arch::padic::{GROUP, PADDING, Rows, add_products};
+use crate::arch::padic::{Base, Processor, Quad, Term};
 use num_bigint::BigInt;
 use num_integer::Integer;
-use std::ops::Range;
 
-/// The least precision and length at which Karatsuba's trick pays.
-const KARATSUBA_LIMBS: usize = 4;
-const KARATSUBA_LENGTH: usize = 64;
-
-/// Division to the nearest, in a form that vectorises for any divisor.
-#[derive(Clone, Copy)]
-pub(super) struct Divisor {
-    value: i64,
-    inverse: f64,
+/// The polynomial Σ B^i·`row(i)`, whose entries are at most B/2 in size.
+///
+/// So it is a multiple of B^k only if its first k rows are zero.
+pub(super) struct Poly {
+    /// The coefficients from this one on are zero.
+    pub len: usize,
+    pub limbs: usize,
+    pub rows: Buffer,
 }
 
-impl Divisor {
-    pub(super) fn new(value: i64) -> Self {
-        Self { value, inverse: 1.0 / value as f64 }
+impl Poly {
+    fn width(&self) -> usize {
+        self.rows.len() / self.limbs
     }
 
-    /// A quotient, which must be below 2^51, and its exact remainder. Rounding lets the size of
-    /// the remainder pass half the divisor by |x|/2^51 at most.
-    #[inline(always)]
-    pub(super) fn split(self, x: i64) -> (i64, i64) {
-        // A sum with this has its nearest integer in the low bits.
-        const SHIFT: f64 = (3u64 << 51) as f64;
-        let quotient = (x as f64 * self.inverse + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits());
-        (quotient as i64, x.wrapping_sub((quotient as i64).wrapping_mul(self.value)))
+    pub(super) fn row(&self, i: usize) -> &[f64] {
+        Quad::flat(&self.rows[i * self.width()..][..self.width()])
+    }
+
+    pub(super) fn row_mut(&mut self, i: usize) -> &mut [f64] {
+        let width = self.width();
+        Quad::flat_mut(&mut self.rows[i * width..][..width])
+    }
+
+    /// A multiple by a small factor, to be added to something.
+    pub(super) fn times(&self, factor: i32) -> Term<'_> {
+        (factor.into(), &self.rows)
+    }
+
+    /// The quotient by B^`limbs`, which is exact, to be added to something.
+    pub(super) fn above(&self, limbs: usize) -> &[Quad] {
+        let (low, high) = self.rows.split_at(limbs * self.width());
+        debug_assert!(low.iter().all(|&quad| quad == Quad::default()));
+        high
     }
 }
 
-/// The base R = p^`digits` of the limbs, and the kernel that works on them.
+/// The form of the polynomials for one field: their room, and the base B = p^`digits` of the limbs.
 #[derive(Clone, Copy)]
-pub(super) struct Radix {
-    pub p: i64,
+pub(super) struct Layout {
+    pub p: usize,
     pub digits: usize,
-    pub base: Divisor,
-    pub kernel: Kernel,
+    pub base: Base,
+    /// The quads in a row, which has room for m = 4·`width` coefficients.
+    pub width: usize,
+    pub processor: Processor,
 }
 
-impl Radix {
-    /// The greatest radix with which no column of a product overflows, for factors of up to
-    /// n + 4 coefficients and `precision` digits.
-    pub(super) fn new(p: u32, n: usize, precision: usize, kernel: Kernel) -> Self {
-        let fits = |&digits: &usize| {
-            let limb = u128::from(p).pow(digits as u32) / 2 + (1 << 13);
-            let terms = (n + 4) * precision.div_ceil(digits);
-            terms as u128 * limb * limb + (1 << 48) < 1 << 63
-        };
-        let digits = (1..=30).rev().find(fits).expect("one digit a limb always fits");
-        Self { p: p.into(), digits, base: Divisor::new(i64::from(p).pow(digits as u32)), kernel }
-    }
-
+impl Layout {
     /// The number of limbs that hold so many digits.
     pub(super) fn limbs(&self, digits: usize) -> usize {
         digits.div_ceil(self.digits)
     }
 
-    /// An empty sum, which keeps the powers of t in `window` and moves them down to start at 1.
-    pub(super) fn sum(&self, window: Range<usize>, limbs: usize) -> Sum<'_> {
-        let stride = window.len().next_multiple_of(GROUP).max(GROUP);
-        Sum { radix: self, window, stride, columns: Buffer::zeros(stride * limbs) }
+    /// A polynomial whose rows are still to be written.
+    pub(super) fn blank(&self, len: usize, limbs: usize) -> Poly {
+        Poly { len, limbs, rows: Buffer::new(limbs * self.width) }
     }
 
-    /// The polynomial with these integer coefficients.
-    pub(super) fn poly(&self, coefficients: &[BigInt], limbs: usize) -> Poly {
-        let mut sum = self.sum(0..coefficients.len(), limbs);
-        let base = BigInt::from(self.base.value);
-        for (i, coefficient) in coefficients.iter().enumerate() {
-            let mut rest = coefficient.clone();
-            for column in sum.columns.chunks_exact_mut(sum.stride) {
-                let (quotient, limb) = rest.div_rem(&base);
-                (rest, column[i]) = (quotient, i64::try_from(limb).expect("a limb is small"));
-            }
-        }
-        sum.carry()
+    pub(super) fn zero(&self, len: usize, limbs: usize) -> Poly {
+        let mut zero = self.blank(len, limbs);
+        zero.rows.fill(Quad::default());
+        zero
     }
 
-    /// An integer congruent to the constant term.
-    pub(super) fn integer(&self, a: &Poly) -> BigInt {
-        (0..a.limbs).rev().fold(BigInt::ZERO, |high, i| high * self.base.value + a.limb(i)[0])
-    }
-}
-
-/// The polynomial Σ R^i·`limb(i)`, whose entries are at most R/2 + 2^13 in size, and less than R.
-///
-/// So it is a multiple of R^k only if its first k limbs are zero.
-#[derive(Clone)]
-pub(super) struct Poly {
-    len: usize,
-    limbs: usize,
-    data: Buffer<i32>,
-}
-
-impl Poly {
-    pub(super) fn zero(len: usize, limbs: usize) -> Self {
-        Self { len, limbs, data: Buffer::zeros(PADDING + limbs * (len + PADDING)) }
-    }
-
-    /// The polynomial with these coefficients, which are less than p.
-    pub(super) fn from_digits(digits: &[u8]) -> Self {
-        let mut poly = Self::zero(digits.len(), 1);
-        poly.limb_mut(0).iter_mut().zip(digits).for_each(|(entry, &digit)| *entry = digit.into());
+    /// The polynomial with these small coefficients.
+    pub(super) fn small<T: Copy + Into<f64>>(&self, coefficients: &[T]) -> Poly {
+        let mut poly = self.zero(coefficients.len(), 1);
+        poly.row_mut(0).iter_mut().zip(coefficients).for_each(|(entry, &c)| *entry = c.into());
         poly
     }
 
-    /// The number of coefficients.
-    pub(super) fn len(&self) -> usize {
-        self.len
-    }
-
-    #[inline(always)]
-    pub(super) fn limb(&self, i: usize) -> &[i32] {
-        &self.data[PADDING + i * (self.len + PADDING)..][..self.len]
-    }
-
-    #[inline(always)]
-    fn limb_mut(&mut self, i: usize) -> &mut [i32] {
-        &mut self.data[PADDING + i * (self.len + PADDING)..][..self.len]
-    }
-
-    #[inline(always)]
-    fn subtract_limbs(&self, i: usize, j: usize, difference: &mut [i32]) {
-        for ((difference, a), b) in difference.iter_mut().zip(self.limb(i)).zip(self.limb(j)) {
-            *difference = a - b;
+    /// The polynomial with these coefficients.
+    pub(super) fn poly(&self, coefficients: &[BigInt], limbs: usize) -> Poly {
+        let (mut poly, base) = (self.zero(coefficients.len(), limbs), self.base.value().into());
+        for (k, coefficient) in coefficients.iter().enumerate() {
+            let mut rest = coefficient.clone();
+            for i in 0..limbs {
+                let (quotient, limb) = rest.div_rem(&base);
+                let limb = i32::try_from(limb).expect("a limb is small");
+                (rest, poly.row_mut(i)[k]) = (quotient, limb.into());
+            }
         }
+        self.carried(&poly)
     }
 
-    fn rows(&self) -> Rows<'_> {
-        Rows { data: &self.data, len: self.len, count: self.limbs }
+    /// The sum of the terms, which has `len` coefficients at most.
+    pub(super) fn sum(&self, terms: &[Term<'_>], len: usize, limbs: usize) -> Poly {
+        let mut sum = self.blank(len, limbs);
+        self.processor.combine(self.base, terms, &mut sum.rows, &mut Buffer::new(self.width));
+        sum
     }
 
-    /// The polynomial whose k-th coefficient is this one's `place(k)`-th, for k below `len`.
-    fn select(&self, len: usize, place: impl Fn(usize) -> usize) -> Self {
-        let mut selection = Self::zero(len, self.limbs);
-        for i in 0..self.limbs {
-            let (from, to) = (self.limb(i), selection.limb_mut(i));
-            to.iter_mut().enumerate().for_each(|(k, entry)| *entry = from[place(k)]);
-        }
-        selection
+    /// The polynomial with the value of one whose entries have grown too large.
+    pub(super) fn carried(&self, a: &Poly) -> Poly {
+        self.sum(&[a.times(1)], a.len, a.limbs)
     }
 
-    pub(super) fn reversed(&self) -> Self {
-        self.select(self.len, |k| self.len - 1 - k)
+    /// `low` + B^k·`high`, where `low` has k limbs.
+    pub(super) fn join(&self, low: &Poly, high: &Poly) -> Poly {
+        let mut whole = self.blank(low.len.max(high.len), low.limbs + high.limbs);
+        let (first, second) = whole.rows.split_at_mut(low.rows.len());
+        first.copy_from_slice(&low.rows);
+        second.copy_from_slice(&high.rows);
+        whole
     }
 
     /// The polynomial a_j in a = Σ t^j·a_j(t^p).
-    pub(super) fn section(&self, p: usize, j: usize) -> Self {
-        self.select(self.len.saturating_sub(j).div_ceil(p), |k| p * k + j)
+    pub(super) fn section(&self, a: &Poly, j: usize, limbs: usize) -> Poly {
+        let mut section = self.blank(a.len.saturating_sub(j).div_ceil(self.p), a.limbs.min(limbs));
+        self.processor.section(self.width, (self.p, j), &a.rows, &mut section.rows);
+        section
     }
 
-    /// The quotient by R^`limbs`, which is exact.
-    pub(super) fn without_limbs(mut self, limbs: usize) -> Self {
-        debug_assert!((0..limbs).flat_map(|i| self.limb(i)).all(|&entry| entry == 0));
-        self.data.drain(..limbs * (self.len + PADDING));
-        self.limbs -= limbs;
-        self
-    }
-
-    /// Puts the limbs of a polynomial of the same length above this one's.
-    pub(super) fn with_limbs(mut self, high: &Self) -> Self {
-        debug_assert_eq!(self.len, high.len);
-        self.data.extend_from_slice(&high.data[PADDING..]);
-        self.limbs += high.limbs;
-        self
-    }
-}
-
-/// A sum of polynomials whose carries are still to be made. It has room for the products that
-/// [`Radix::new`] names, and for a few small multiples besides.
-#[must_use]
-pub(super) struct Sum<'r> {
-    radix: &'r Radix,
-    window: Range<usize>,
-    stride: usize,
-    columns: Buffer<i64>,
-}
-
-impl Sum<'_> {
-    /// Adds a·b.
-    pub(super) fn product(mut self, a: &Poly, b: &Poly) -> Self {
-        let (a, b) = if a.len <= b.len { (a, b) } else { (b, a) };
-        let (kernel, first) = (self.radix.kernel, self.window.start);
-        let mut paired = a.limbs.min(b.limbs).min(self.columns.len() / self.stride);
-        if paired >= KARATSUBA_LIMBS && a.len >= KARATSUBA_LENGTH {
-            self.karatsuba(a, b, paired);
-        } else {
-            paired = 0;
+    /// t^`places`·a, for which there must be room.
+    pub(super) fn shifted(&self, a: &Poly, places: usize) -> Poly {
+        let mut shifted = self.zero(a.len + places, a.limbs);
+        for i in 0..a.limbs {
+            shifted.row_mut(i)[places..][..a.len].copy_from_slice(&a.row(i)[..a.len]);
         }
-        // What is left is the high limbs of a with all of b, and its low ones with the high of b.
-        let (a, b) = (a.rows(), b.rows());
-        for (column, sums) in self.columns.chunks_exact_mut(self.stride).skip(paired).enumerate() {
-            add_products(kernel, sums, first, column, a.skip(paired), b);
-            if paired > 0 {
-                add_products(kernel, sums, first, column, a.take(paired), b.skip(paired));
-            }
-        }
-        self
+        shifted
     }
 
-    /// Adds the product of the first `limbs` limbs of each with about half the work, from
-    /// a_i·b_j + a_j·b_i = (a_i − a_j)·(b_j − b_i) + a_i·b_i + a_j·b_j. Columns may wrap on the way.
-    fn karatsuba(&mut self, a: &Poly, b: &Poly, limbs: usize) {
-        let (kernel, first, stride) = (self.radix.kernel, self.window.start, self.stride);
-        let mut diagonal = vec![0; limbs * stride];
-        for (i, sums) in diagonal.chunks_exact_mut(stride).enumerate() {
-            add_products(kernel, sums, first, 0, a.rows().skip(i), b.rows().skip(i));
-        }
-        let (mut left, mut right) = (Poly::zero(a.len, limbs / 2), Poly::zero(b.len, limbs / 2));
-        for (column, sums) in self.columns.chunks_exact_mut(stride).enumerate().take(2 * limbs - 1)
-        {
-            let (low, high) = (column.saturating_sub(limbs - 1), column.min(limbs - 1));
-            let pairs = (high - low).div_ceil(2);
-            kernel.enable(
-                #[inline(always)]
-                || {
-                    for k in 0..pairs {
-                        a.subtract_limbs(low + k, high - k, left.limb_mut(k));
-                        b.subtract_limbs(high - k, low + k, right.limb_mut(pairs - 1 - k));
-                    }
-                    for terms in diagonal[low * stride..(high + 1) * stride].chunks_exact(stride) {
-                        for (sum, &term) in sums.iter_mut().zip(terms) {
-                            *sum = sum.wrapping_add(term);
-                        }
-                    }
-                },
-            );
-            if pairs > 0 {
-                add_products(kernel, sums, first, pairs - 1, left.rows(), right.rows());
-            }
-        }
-    }
-
-    /// Adds `factor`·a, for a small factor.
-    pub(super) fn term(self, factor: i32, a: &Poly) -> Self {
-        self.shifted(factor, 0, a)
-    }
-
-    /// Adds `factor`·t^`shift`·a, for a small factor.
-    pub(super) fn shifted(mut self, factor: i32, shift: usize, a: &Poly) -> Self {
-        let start = self.window.start;
-        let to = shift.saturating_sub(start).min(self.stride);
-        let from = start.saturating_sub(shift).min(a.len);
-        self.radix.kernel.enable(
-            #[inline(always)]
-            || {
-                for (i, sums) in
-                    self.columns.chunks_exact_mut(self.stride).enumerate().take(a.limbs)
-                {
-                    for (sum, &entry) in sums[to..].iter_mut().zip(&a.limb(i)[from..]) {
-                        *sum += i64::from(factor) * i64::from(entry);
-                    }
-                }
-            },
-        );
-        self
-    }
-
-    /// Adds t·a′.
-    pub(super) fn euler_derivative(mut self, a: &Poly) -> Self {
-        for (i, sums) in self.columns.chunks_exact_mut(self.stride).enumerate().take(a.limbs) {
-            for (sum, k) in sums.iter_mut().zip(self.window.start..a.len) {
-                *sum += k as i64 * i64::from(a.limb(i)[k]);
-            }
-        }
-        self
-    }
-
-    /// Adds small integers to the coefficients of the window, from the one at `place` on.
-    pub(super) fn integers(mut self, place: usize, integers: &[i64]) -> Self {
-        self.columns[place..].iter_mut().zip(integers).for_each(|(sum, integer)| *sum += integer);
-        self
-    }
-
-    /// Adds Σ a_k·b_k, to `limbs` limbs, to the coefficient at `place` in the window.
-    pub(super) fn dot(mut self, place: usize, a: &Poly, b: &Poly, limbs: usize) -> Self {
-        self.radix.kernel.enable(
-            #[inline(always)]
-            || {
-                for i in 0..a.limbs.min(limbs) {
-                    for j in 0..b.limbs.min(limbs - i) {
-                        let mut sum = 0;
-                        for (&a, &b) in a.limb(i).iter().zip(b.limb(j)) {
-                            sum += i64::from(a) * i64::from(b);
-                        }
-                        self.columns[(i + j) * self.stride + place] += sum;
-                    }
-                }
-            },
-        );
-        self
-    }
-
-    /// The sum as a polynomial.
-    pub(super) fn carry(self) -> Poly {
-        let Self { radix, window, stride, mut columns } = self;
-        let (base, mut poly) = (radix.base, Poly::zero(window.len(), columns.len() / stride));
-        radix.kernel.enable(
-            #[inline(always)]
-            || {
-                // The first column is spent first, and then holds the carries.
-                let (carries, higher) = columns.split_at_mut(stride);
-                for i in 0..poly.limbs {
-                    // Whole groups run over into the padding, which is then cleared.
-                    let limb = &mut poly.data[PADDING + i * (poly.len + PADDING)..];
-                    for (entry, carry) in limb[..stride].iter_mut().zip(carries.iter_mut()) {
-                        let (quotient, remainder) = base.split(*carry);
-                        (*carry, *entry) = (quotient, remainder as i32);
-                    }
-                    limb[poly.len..][..GROUP].fill(0);
-                    for (carry, sum) in carries.iter_mut().zip(&higher[i * stride..]) {
-                        *carry += sum;
-                    }
-                }
-            },
-        );
-        poly
+    /// Writes the columns of Σ a_k·b_k, without carries, for as many limbs as `columns` has.
+    pub(super) fn dot(&self, a: &Poly, b: &Poly, columns: &mut [f64]) {
+        self.processor.dot(self.width, &a.rows, &b.rows, columns);
     }
 }

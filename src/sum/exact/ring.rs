@@ -1,109 +1,153 @@
-//! The ring Z_p\[t\]/(f), for a monic f of degree n.
+//! The ring Z_p\[t\]/(F), for a monic F of degree n ≤ m, with Montgomery's multiplication.
+//!
+//! Let P = t^m + p and U = t^m + 1. For a product c of two elements,
+//!
+//! ```text
+//! q = −c/F mod P         so that P divides c + q·F
+//! r = c + q·F mod U      which is (p − 1)·(c + q·F)/P, since P ≡ p − 1 and the quotient is short
+//! ```
+//!
+//! So r ≡ c/ρ modulo F, where ρ = P/(p − 1), and an element x is kept as x·ρ. No transform is
+//! longer than an element, and the cost does not depend on F.
 
-use super::poly::{Poly, Radix, Sum};
+use super::binomial::{Binomial, Evaluated, Factors};
+use super::poly::{Layout, Poly};
+use crate::arch::padic::Term;
 
-/// Its elements are polynomials of n coefficients at most. Each operation takes the number of
-/// limbs to work to.
+/// An element that is ready to be multiplied: its values at the roots of P and of U.
+pub(super) struct Operand {
+    at_p: Evaluated,
+    at_u: Evaluated,
+}
+
+/// An element a that will multiply many others. It has the values of −a/F at the roots of P, so
+/// that q takes one product instead of two.
+pub(super) struct Multiplier(Operand);
+
+/// Each operation takes the number of limbs to work to.
 pub(super) struct Ring {
-    pub radix: Radix,
+    pub layout: Layout,
     pub degree: usize,
-    /// t^n − f.
-    pub tail: Poly,
-    /// −t^n·f(1/t).
-    reversed: Poly,
-    /// 1/(t^n·f(1/t)) mod t^n.
-    series: Poly,
-    /// t^(2n−1) div f, for Barrett's method.
-    reciprocal: Poly,
+    modulo_p: Binomial,
+    modulo_u: Binomial,
+    /// −1/F at the roots of P.
+    inverse: Evaluated,
+    /// F at the roots of U.
+    modulus: Evaluated,
 }
 
 impl Ring {
-    /// The ring for f = t^n + `low`, where `low` has n coefficients.
-    pub(super) fn new(radix: Radix, low: &Poly, limbs: usize) -> Self {
-        let n = low.len();
-        let reversed =
-            radix.sum(0..n + 1, limbs).term(-1, low).integers(n, &[-1]).carry().reversed();
-        let mut series = Poly::from_digits(&[1]);
-        while series.len() < n {
-            let (known, len) = (series.len(), n.min(2 * series.len()));
-            let error = radix.sum(known..len, limbs).product(&reversed, &series).carry();
-            let high = radix.sum(0..len - known, limbs).product(&error, &series).carry();
-            series = radix.sum(0..len, limbs).term(1, &series).shifted(1, known, &high).carry();
+    /// The ring for F = t^n + `low`, where `low` has n coefficients and its first is a unit.
+    pub(super) fn new([modulo_u, modulo_p]: [Binomial; 2], low: &Poly, limbs: usize) -> Self {
+        let (layout, n, m) = (modulo_u.layout, low.len, modulo_u.m());
+        let values = |ring: &Binomial, c: i32| {
+            let mut top = layout.zero(n, 1);
+            top.row_mut(0)[n % m] = if n < m { 1.0 } else { -f64::from(c) };
+            ring.evaluate(&layout.sum(&[low.times(1), top.times(1)], m.min(n + 1), limbs), limbs)
+        };
+        let (f, one) = (values(&modulo_p, layout.p as i32), layout.small(&[1]));
+        // A unit is its own inverse modulo 2 or 3. Each step of Newton's method then doubles the
+        // power of t that divides the error, and t^m is −p.
+        let mut inverse = layout.small(&[-low.row(0)[0]]);
+        for known in std::iter::successors(Some(1), |known| Some(2 * known)) {
+            if known >= m * limbs * layout.digits {
+                break;
+            }
+            let limbs = limbs.min((2 * known).div_ceil(m * layout.digits));
+            let x = modulo_p.evaluate(&inverse, limbs);
+            let error = modulo_p.product([[&f, &x]], &[one.times(1)], m, limbs);
+            let error = modulo_p.evaluate(&error, limbs);
+            inverse = modulo_p.product([[&error, &x]], &[inverse.times(1)], m, limbs);
         }
-        let tail = radix.sum(0..n, limbs).term(-1, low).carry();
-        Self { radix, degree: n, tail, reversed, reciprocal: series.reversed(), series }
+        let (inverse, modulus) = (modulo_p.evaluate(&inverse, limbs), values(&modulo_u, 1));
+        Self { layout, degree: n, modulo_p, modulo_u, inverse, modulus }
     }
 
-    /// The ring for f = t^n.
-    pub(super) fn truncating(radix: Radix, n: usize) -> Self {
-        Self::new(radix, &Poly::zero(n, 0), 1)
+    pub(super) fn sum(&self, terms: &[Term<'_>], limbs: usize) -> Poly {
+        self.layout.sum(terms, self.degree, limbs)
     }
 
-    /// An empty sum of elements.
-    pub(super) fn sum(&self, limbs: usize) -> Sum<'_> {
-        self.radix.sum(0..self.degree, limbs)
+    pub(super) fn operand(&self, a: &Poly, limbs: usize) -> Operand {
+        Operand { at_p: self.modulo_p.evaluate(a, limbs), at_u: self.modulo_u.evaluate(a, limbs) }
     }
 
-    /// The remainder of a polynomial of fewer than 2n coefficients, open to further terms.
-    pub(super) fn reduce(&self, a: &Poly, limbs: usize) -> Sum<'_> {
-        let n = self.degree;
-        let window = 2 * n - 1..a.len().max(n) + n - 1;
-        let quotient = self.radix.sum(window, limbs).product(a, &self.reciprocal).carry();
-        self.sum(limbs).term(1, a).product(&quotient, &self.tail)
+    pub(super) fn multiplier(&self, a: Operand, limbs: usize) -> Multiplier {
+        let at_p = self.modulo_p.evaluate(&self.quotient(&a.at_p, limbs), limbs);
+        Multiplier(Operand { at_p, ..a })
     }
 
-    /// A product, not yet reduced.
-    pub(super) fn wide(&self, a: &Poly, b: &Poly, limbs: usize) -> Poly {
-        self.radix.sum(0..(a.len() + b.len()).saturating_sub(1), limbs).product(a, b).carry()
+    /// The sum of the products and the terms.
+    pub(super) fn mul(&self, pairs: &[[&Operand; 2]], terms: &[Term<'_>], limbs: usize) -> Poly {
+        let at_p = pairs.iter().map(|[a, b]| [&a.at_p, &b.at_p]);
+        let c = self.modulo_p.product(at_p, &[], self.modulo_p.m(), limbs);
+        let q = self.quotient(&self.modulo_p.evaluate(&c, limbs), limbs);
+        self.reduce(&q, pairs.iter().map(|[a, b]| [&a.at_u, &b.at_u]), terms)
     }
 
-    pub(super) fn mul(&self, a: &Poly, b: &Poly, limbs: usize) -> Poly {
-        self.reduce(&self.wide(a, b, limbs), limbs).carry()
+    /// The same as [`mul`](Self::mul), with two transforms fewer.
+    pub(super) fn mul_by<'a>(
+        &self,
+        pairs: impl IntoIterator<Item = (&'a Multiplier, &'a Operand), IntoIter: Clone>,
+        terms: &[Term<'_>],
+        limbs: usize,
+    ) -> Poly {
+        let pairs = pairs.into_iter();
+        let at_p = pairs.clone().map(|(a, b)| [&a.0.at_p, &b.at_p]);
+        let q = self.modulo_p.product(at_p, &[], self.modulo_p.m(), limbs);
+        self.reduce(&q, pairs.map(|(a, b)| [&a.0.at_u, &b.at_u]), terms)
     }
 
-    /// The trace, as a linear form: its values at 1, t, …, t^(n−1).
-    pub(super) fn trace_form(&self, limbs: usize) -> Poly {
-        // The power sums of the roots are the coefficients of n − t·g′/g, for g = t^n·f(1/t).
-        let derivative = self.sum(limbs).euler_derivative(&self.reversed).carry();
-        self.sum(limbs)
-            .product(&derivative, &self.series)
-            .integers(0, &[self.degree as i64])
-            .carry()
+    /// One product, for factors that are used once.
+    pub(super) fn product(&self, a: &Poly, b: &Poly, limbs: usize) -> Poly {
+        self.mul(&[[&self.operand(a, limbs), &self.operand(b, limbs)]], &[], limbs)
     }
 
-    /// The linear form x ↦ `form`(a·x), given a with its n coefficients reversed.
-    pub(super) fn form_times(&self, form: &Poly, reversed: &Poly, limbs: usize) -> Poly {
-        let (n, radix) = (self.degree, &self.radix);
-        // The values at t^n, …, t^(2n−2) follow from the recurrence that f defines.
-        let overflow = radix.sum(n..2 * n - 1, limbs).product(form, &self.reversed).carry();
-        let later = radix.sum(0..n - 1, limbs).product(&overflow, &self.series).carry();
-        let values = radix.sum(0..2 * n - 1, limbs).term(1, form).shifted(1, n, &later).carry();
-        radix.sum(n - 1..2 * n - 1, limbs).product(&values, reversed).carry()
+    /// The linear form that takes the polynomial x to Tr(g·x/(P·F′)), as its values at the powers
+    /// of t.
+    ///
+    /// That trace is the sum of the residues of g·x/(P·F) at the roots of F. The residues at the
+    /// roots of P cancel it, so it is the last coefficient of x·(−g/F) mod P.
+    pub(super) fn trace_form(&self, g: &Operand, limbs: usize) -> Poly {
+        let mut form = self.quotient(&g.at_p, limbs);
+        (0..limbs).for_each(|i| form.row_mut(i).reverse());
+        form
+    }
+
+    /// −c/F mod P.
+    fn quotient(&self, c: &Evaluated, limbs: usize) -> Poly {
+        self.modulo_p.product([[c, &self.inverse]], &[], self.modulo_p.m(), limbs)
+    }
+
+    /// c + q·F mod U, where c is the sum of the products, plus the terms.
+    fn reduce<'a>(
+        &self,
+        q: &Poly,
+        pairs: impl Iterator<Item = Factors<'a>>,
+        terms: &[Term<'_>],
+    ) -> Poly {
+        let (limbs, q) = (q.limbs, self.modulo_u.evaluate(q, q.limbs));
+        // The closure shortens the lifetime of the pairs to that of q.
+        let pairs = pairs.map(|[a, b]| [a, b]).chain([[&q, &self.modulus]]);
+        self.modulo_u.product(pairs, terms, self.degree, limbs)
     }
 }
 
 /// The linear map x ↦ `whole`·x + Σ `sections[j]`·x_j of a [`Ring`], where x = Σ t^j·x_j(t^p).
 ///
 /// The inverse of Frobenius has this form, and so has each derivative that Newton's method meets.
-pub(super) struct Linear {
-    pub whole: Option<Poly>,
+pub(super) struct Semilinear {
+    pub whole: Option<Multiplier>,
     /// None, or p of them.
-    pub sections: Vec<Poly>,
+    pub sections: Vec<Multiplier>,
 }
 
-impl Linear {
-    /// The image of x, open to further terms. With both parts it counts as two products, so it
-    /// works to half the greatest precision at most.
-    pub(super) fn apply<'r>(&self, ring: &'r Ring, x: &Poly, limbs: usize) -> Sum<'r> {
-        let (n, p) = (ring.degree, ring.radix.p as usize);
-        let len = n - 1 + if self.whole.is_some() { n } else { n.div_ceil(p) };
-        let mut sum = ring.radix.sum(0..len, limbs);
-        if let Some(whole) = &self.whole {
-            sum = sum.product(whole, x);
-        }
-        for (j, factor) in self.sections.iter().enumerate() {
-            sum = sum.product(factor, &x.section(p, j));
-        }
-        ring.reduce(&sum.carry(), limbs)
+impl Semilinear {
+    /// The image of x, plus the terms.
+    pub(super) fn apply(&self, ring: &Ring, x: &Poly, terms: &[Term<'_>], limbs: usize) -> Poly {
+        let section = |j| ring.operand(&ring.layout.section(x, j, limbs), limbs);
+        let sections = [0, 1, 2].map(|j| (j < self.sections.len()).then(|| section(j)));
+        let whole = self.whole.as_ref().map(|a| (a, ring.operand(x, limbs)));
+        let pairs = self.sections.iter().zip(sections.iter().flatten());
+        ring.mul_by(pairs.chain(whole.iter().map(|(a, x)| (*a, x))), terms, limbs)
     }
 }

@@ -1,0 +1,192 @@
+//! The unramified extension Z_q of Z_p, on a basis in which Frobenius is σ(t) = t^p.
+
+use super::binomial::{Binomial, Evaluated};
+use super::newton::{Slope, fixed_point};
+use super::poly::{Layout, Poly};
+use super::ring::{Multiplier, Ring, Semilinear};
+use crate::arch::padic::Transform;
+use crate::{Field, FiniteField, Kernel};
+
+/// What the extension needs from the field GF(p)\[t\]/(f).
+pub(super) struct ResidueField {
+    p: usize,
+    /// f − t^n.
+    low: Vec<u8>,
+    /// The p-th root c of t.
+    root: Vec<u8>,
+    /// −1/f′(c).
+    scale: Vec<u8>,
+    /// ρ², for the ρ of [`Ring`].
+    rho_squared: Vec<u8>,
+}
+
+impl ResidueField {
+    pub(super) fn new<F: FiniteField>(field: Field<F>) -> Self {
+        let (p, n, modulus) = (F::CHARACTERISTIC as usize, field.degree(), field.modulus());
+        if n == 1 {
+            // The modulus t would make ρ zero. An element is the same digit in any other: take t − 1.
+            let (one, minus_one) = (vec![1], vec![p as u8 - 1]);
+            let (low, root) = (minus_one.clone(), one.clone());
+            return Self { p, low, root, scale: minus_one, rho_squared: one };
+        }
+        let f = modulus.coefficients();
+        let derivative =
+            F::from_fn(field.context(), |i| ((i + 1) * usize::from(f[i + 1]) % p) as u8);
+        let inverse = derivative.inverse().expect("an irreducible polynomial has simple roots");
+        Self {
+            p,
+            low: f[..n].to_vec(),
+            root: field.t().pth_root().coefficients(),
+            scale: (-inverse.pth_root()).coefficients(),
+            rho_squared: field.t().power(&(2 * Transform::length(n)).into()).coefficients(),
+        }
+    }
+
+    /// The characteristic and the degree.
+    pub(super) fn size(&self) -> (usize, usize) {
+        (self.p, self.low.len())
+    }
+}
+
+/// Z_q to `digits` digits.
+pub(super) struct Extension {
+    pub ring: Ring,
+    pub digits: usize,
+    /// The element 1, which is the polynomial ρ.
+    pub one: Poly,
+    /// Takes a polynomial x to the element x, which is kept as x·ρ.
+    pub rho_squared: Multiplier,
+    /// σ⁻¹.
+    pub root: Semilinear,
+    /// The polynomial (p − 1)·F′, whose [`Ring::trace_form`] is the trace of an element.
+    pub trace: Poly,
+}
+
+impl Extension {
+    pub(super) fn new(field: &ResidueField, digits: usize, kernel: Kernel) -> Self {
+        let (p, n) = field.size();
+        let binomials = Binomial::pair(p, n, digits, kernel);
+        let layout = binomials[0].layout;
+        let limbs = layout.limbs(digits);
+        let low = teichmuller_modulus(&binomials[0], &field.low, digits);
+        let ring = Ring::new(binomials, &low, limbs);
+        let multiplier = |a: &Poly| ring.multiplier(ring.operand(a, limbs), limbs);
+        let rho_squared = rho_squared(&ring, &field.rho_squared, digits);
+        let element = |x: &Poly| ring.product(x, &rho_squared, limbs);
+        let constant = layout.small(&[1]);
+        let one = element(&constant);
+
+        // σ⁻¹(x) = Σ c^j·x_j(t) for c = σ⁻¹(t). On x·ρ that gives a factor σ⁻¹(ρ) in place of ρ.
+        let sections = sections(&layout, &low, limbs);
+        let c = root_of_t(&ring, &element, &sections, field, digits);
+        let multiples = |first: Poly| {
+            let powers = std::iter::successors(Some(first), |a| Some(ring.product(a, &c, limbs)));
+            Semilinear { whole: None, sections: powers.take(p).map(|a| multiplier(&a)).collect() }
+        };
+        let over_rho = ring.product(&constant, &constant, limbs);
+        let root_over_rho = multiples(element(&constant)).apply(&ring, &over_rho, &[], limbs);
+        let root = multiples(element(&element(&root_over_rho)));
+
+        let mut trace = layout.zero(n, limbs);
+        for i in 0..limbs {
+            for (k, entry) in trace.row_mut(i)[..n].iter_mut().enumerate() {
+                let coefficient = if k + 1 < n { low.row(i)[k + 1] } else { f64::from(i == 0) };
+                *entry = ((p - 1) * (k + 1)) as f64 * coefficient;
+            }
+        }
+        let (trace, rho_squared) = (layout.carried(&trace), multiplier(&rho_squared));
+        Self { ring, digits, one, rho_squared, root, trace }
+    }
+}
+
+/// The p polynomials f_j in t^n + `low` = Σ t^j·f_j(t^p).
+fn sections(layout: &Layout, low: &Poly, limbs: usize) -> Vec<Poly> {
+    let (n, p) = (low.len, layout.p);
+    let mut sections: Vec<Poly> = (0..p).map(|j| layout.section(low, j, limbs)).collect();
+    sections[n % p].row_mut(0)[n / p] = 1.0;
+    sections[n % p].len += 1;
+    sections
+}
+
+/// The lift F of t^n + `low` whose roots are roots of unity, without its leading term.
+///
+/// It is fixed by Graeffe's map, which raises each root to the p-th power: ±(f₀² − t·f₁²), or
+/// f₀³ + t·f₁³ + t²·f₂³ − 3t·f₀f₁f₂. That is Σ g_j·f_j, where p·g_j is its derivative by f_j.
+/// Only t^n itself can reach the m of `ring`, which is taken modulo t^m + 1.
+fn teichmuller_modulus(ring: &Binomial, low: &[u8], digits: usize) -> Poly {
+    let (layout, n, m) = (&ring.layout, low.len(), ring.m());
+    let sign = if n.is_multiple_of(2) { 1 } else { -1 };
+    let mut top = layout.zero(n, 1);
+    top.row_mut(0)[n % m] = if n < m { 1.0 } else { -1.0 };
+    let evaluate = |polys: &[Poly], limbs| -> Vec<Evaluated> {
+        polys.iter().map(|a| ring.evaluate(a, limbs)).collect()
+    };
+    fixed_point(layout, layout.small(low), digits, &|low, limbs, slope| {
+        let sections = sections(layout, low, limbs);
+        let (p, f) = (layout.p, evaluate(&sections, limbs));
+        let len = (n + 1) * (p - 1) / p + 3;
+        let product = |i: usize, j: usize| ring.product([[&f[i % 3], &f[j % 3]]], &[], len, limbs);
+        let cofactor = |j: usize| {
+            if p == 2 {
+                let shifted = layout.shifted(&sections[j], j);
+                return layout.sum(&[shifted.times([sign, -sign][j])], len, limbs);
+            }
+            let square = layout.shifted(&product(j, j), j);
+            let others = layout.shifted(&product(j + 1, j + 2), 1);
+            layout.sum(&[square.times(1), others.times(-1)], len, limbs)
+        };
+        let g: Vec<Poly> = (0..p).map(cofactor).collect();
+        let values = evaluate(&g, limbs);
+        let image = ring.product(values.iter().zip(&f).map(Into::into), &[top.times(-1)], n, limbs);
+        let slope = slope.map(|limbs| -> Slope<'_> {
+            let times_p =
+                |g: &Poly| ring.evaluate(&layout.sum(&[g.times(p as i32)], len, limbs), limbs);
+            let slopes: Vec<Evaluated> = g.iter().map(times_p).collect();
+            Box::new(move |d, terms, limbs| {
+                let section = |j| ring.evaluate(&layout.section(d, j, limbs), limbs);
+                let sections: Vec<Evaluated> = (0..p).map(section).collect();
+                ring.product(slopes.iter().zip(&sections).map(Into::into), terms, n, limbs)
+            })
+        });
+        (image, slope)
+    })
+}
+
+/// ρ² mod F, by Newton's method from its residue modulo p.
+///
+/// The ring can only divide by ρ so far. If e = 1 − w/ρ², then w + w²·e/ρ² has the error e².
+fn rho_squared(ring: &Ring, residue: &[u8], digits: usize) -> Poly {
+    if digits == 1 {
+        return ring.layout.small(residue);
+    }
+    let (w, limbs) = (rho_squared(ring, residue, digits.div_ceil(2)), ring.layout.limbs(digits));
+    let (one, times) = (ring.layout.small(&[1]), |a: &Poly, b: &Poly| ring.product(a, b, limbs));
+    let error = ring.sum(&[one.times(1), times(&times(&w, &one), &one).times(-1)], limbs);
+    ring.sum(&[w.times(1), times(&times(&error, &w), &w).times(1)], limbs)
+}
+
+/// σ⁻¹(t): the simple root c of H(c) = Σ c^j·f_j(t), which is F(c) when c^p = t.
+fn root_of_t(
+    ring: &Ring,
+    element: &dyn Fn(&Poly) -> Poly,
+    f: &[Poly],
+    field: &ResidueField,
+    digits: usize,
+) -> Poly {
+    let (layout, limbs) = (&ring.layout, ring.layout.limbs(digits));
+    let (one, scale) = (element(&layout.small(&[1])), element(&layout.small(&field.scale)));
+    // With this scale, c + Σ c^j·h_j is a contraction.
+    let h: Vec<Poly> = f.iter().map(|f| ring.product(&scale, &element(f), limbs)).collect();
+    let start = ring.sum(&[element(&layout.small(&field.root)).times(1)], 1);
+    fixed_point(layout, start, digits, &|c, limbs, slope| {
+        let top = h.get(2).map_or(layout.zero(0, 1), |h| ring.product(h, c, limbs));
+        let linear = |k, limbs| ring.sum(&[top.times(k), h[1].times(1), one.times(1)], limbs);
+        let image = ring.product(&linear(1, limbs), c, limbs);
+        let slope = slope.map(|limbs| -> Slope<'_> {
+            let whole = Some(ring.multiplier(ring.operand(&linear(2, limbs), limbs), limbs));
+            let slope = Semilinear { whole, sections: vec![] };
+            Box::new(move |d, terms, limbs| slope.apply(ring, d, terms, limbs))
+        });
+        (ring.sum(&[image.times(1), h[0].times(1)], limbs), slope)
+    })
+}
