@@ -12,12 +12,11 @@ generator(p, n) =
 
 sums_per_second(p, n, seconds) =
 {
-  my(t = generator(p, n), done = 0, spent = 0, a);
-  gettime();
+  my(t = generator(p, n), done = 0, spent = 0, start = getabstime(), a);
   while(spent < 1000 * seconds,
     until(a != 0, a = random(t));
     ellcard(ellinit([p == 2, p == 3, 0, 0, -a]));
     done++;
-    spent += gettime());
+    spent = getabstime() - start);
   printf("%.2f\n", 1000 * done / spent);
 }
