@@ -32,7 +32,7 @@ fn ben_or<W: Limb>(f: &[u8], exact: bool) -> Option<usize> {
     }
     let ring = Ring::<W>::new(&f[..n], Kernel::current());
     let packed = PrimePoly::<W>::from_digits(f);
-    let meets = |g: &Vec<W>| !packed.clone().is_coprime_to(PrimePoly::from_limbs(g.clone()));
+    let meets = |g: &Vec<W>| !packed.is_coprime_to(PrimePoly::from_limbs(g.clone()));
     let mut power = vector::unit::<W>(q, ring.limbs());
     while k < n / 2 {
         let next = |_| {

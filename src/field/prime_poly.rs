@@ -96,16 +96,17 @@ impl<W: Limb> PrimePoly<W> {
     }
 
     /// Whether there is no common factor, by Euclid's algorithm.
-    pub(crate) fn is_coprime_to(mut self, mut other: Self) -> bool {
+    pub(crate) fn is_coprime_to(&self, mut other: Self) -> bool {
+        let mut rest = self.clone();
         while let Some(low) = other.degree() {
             let lead = other.digit(low);
-            while let Some(high) = self.degree().filter(|&high| high >= low) {
-                let digit = vector::cancelling::<W>(self.digit(high), lead);
-                self.add_multiple(digit, high - low, &other);
+            while let Some(high) = rest.degree().filter(|&high| high >= low) {
+                let digit = vector::cancelling::<W>(rest.digit(high), lead);
+                rest.add_multiple(digit, high - low, &other);
             }
-            std::mem::swap(&mut self, &mut other);
+            std::mem::swap(&mut rest, &mut other);
         }
-        self.degree() == Some(0)
+        rest.degree() == Some(0)
     }
 
     /// The coefficients of the monic f of least degree with Σ fᵢ·`terms[k + i]` = 0 for every k,

@@ -59,7 +59,7 @@ fn is_proper(divisor: &BigUint, n: &BigUint) -> bool {
 fn is_prime(n: &BigUint) -> bool {
     let last_base = match n.bits() {
         ..=81 => 41,
-        bits @ ..=128 => (2.0 * (bits as f64 * std::f64::consts::LN_2).powi(2)) as usize + 1,
+        bits @ 82..=128 => (2.0 * (bits as f64 * std::f64::consts::LN_2).powi(2)) as usize + 1,
         _ => 131,
     };
     let minus_one = n - 1u8;
@@ -87,7 +87,7 @@ fn split(n: &BigUint, work: &mut u64) -> Option<BigUint> {
         3..=4 => split_in::<4>(n, work),
         5..=7 => split_in::<7>(n, work),
         8..=13 => split_in::<13>(n, work),
-        ..=26 => split_in::<26>(n, work),
+        14..=26 => split_in::<26>(n, work),
         _ => None,
     }
 }
@@ -169,11 +169,11 @@ mod tests {
     /// Factors of one size tend to show together, which is no use.
     #[test]
     fn neighbouring_primes_are_parted() {
-        let is_prime = |n: &u128| (2..=n.isqrt()).all(|d| !n.is_multiple_of(d));
+        let is_prime = |n: &u128| (2..=n.isqrt()).all(|d| !n.is_multiple_of(&d));
         for bits in 10..32 {
-            let primes: Vec<u128> = (1 << bits..).filter(is_prime).take(12).collect();
+            let primes: Vec<u128> = (1u128 << bits..).filter(is_prime).take(12).collect();
             for some in primes.windows(2).chain(primes.windows(3)) {
-                assert!(factor(some.iter().product()).iter().eq(some.iter().map(|p| (p, &1))));
+                assert!(factor(some.iter().product()).into_iter().eq(some.iter().map(|&p| (p, 1))));
             }
         }
     }
