@@ -46,10 +46,12 @@ impl Binomial {
     }
 
     /// The values of a, to `limbs` limbs at most.
+    #[inline(always)]
     pub(super) fn evaluate(&self, a: &Poly, limbs: usize) -> Evaluated {
         let (width, limbs) = (self.layout.width, limbs.min(a.limbs));
-        let mut values = Buffer::new(limbs * width);
-        self.transform.forward(&a.rows[..limbs * width], &mut values, &mut Buffer::new(width));
+        let values = Buffer::filled(limbs * width, width, |values, scratch| {
+            self.transform.forward(&a.rows[..limbs * width], values, scratch);
+        });
         Evaluated { values, limbs, norm: self.transform.norm(a.len) }
     }
 
@@ -71,10 +73,12 @@ impl Binomial {
         // This depends on the degree alone, never on the coefficients.
         assert!(is_exact(&self.layout, &self.transform, load, limbs), "the limbs are too large");
         let Layout { base, width, processor, .. } = self.layout;
-        let (mut values, mut sum) = (Buffer::new(limbs * width), self.layout.blank(len, limbs));
-        processor.multiply(&factors[..count], limbs, &mut values);
-        self.transform.inverse(base, &values, terms, &mut sum.rows, &mut Buffer::new(2 * width));
-        sum
+        let rows = Buffer::filled(limbs * width, (limbs + 2) * width, |rows, scratch| {
+            let (values, scratch) = scratch.split_at_mut(rows.len());
+            processor.multiply(&factors[..count], limbs, values);
+            self.transform.inverse(base, values, terms, rows, scratch);
+        });
+        Poly { len, limbs, rows }
     }
 
     /// The room for coefficients.

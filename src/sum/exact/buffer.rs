@@ -6,7 +6,7 @@ use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 
 /// A thread keeps so many spare buffers of each size.
-const KEPT: usize = 16;
+const KEPT: usize = 64;
 
 thread_local! {
     /// Entry k holds buffers of 2^k quads.
@@ -21,24 +21,46 @@ pub(super) struct Buffer {
 
 impl Buffer {
     /// A buffer that holds whatever its last user left in it.
+    #[inline(always)]
     pub(super) fn new(len: usize) -> Self {
-        let size = len.next_power_of_two();
-        let spare = SPARE.try_with(|spare| spare.borrow_mut()[size.ilog2() as usize].pop());
-        let fresh = || vec![Quad::default(); size].into();
-        Self { quads: spare.ok().flatten().unwrap_or_else(fresh), len }
+        Self { quads: take(len.next_power_of_two()), len }
+    }
+
+    /// A buffer that `fill` writes, with `extra` quads of scratch space as its second argument.
+    #[inline(always)]
+    pub(super) fn filled(
+        len: usize,
+        extra: usize,
+        fill: impl FnOnce(&mut [Quad], &mut [Quad]),
+    ) -> Self {
+        let mut buffer = Self::new(len + extra);
+        let (quads, scratch) = buffer.split_at_mut(len);
+        fill(quads, scratch);
+        buffer.len = len;
+        buffer
     }
 }
 
 impl Drop for Buffer {
+    #[inline(always)]
     fn drop(&mut self) {
-        // The pool is gone only while its thread ends.
-        let _ = SPARE.try_with(|spare| {
-            let spare = &mut spare.borrow_mut()[self.quads.len().ilog2() as usize];
-            if spare.len() < KEPT {
-                spare.push(std::mem::take(&mut self.quads));
-            }
-        });
+        give_back(std::mem::take(&mut self.quads));
     }
+}
+
+fn take(size: usize) -> Box<[Quad]> {
+    let spare = SPARE.try_with(|spare| spare.borrow_mut()[size.ilog2() as usize].pop());
+    spare.ok().flatten().unwrap_or_else(|| vec![Quad::default(); size].into())
+}
+
+fn give_back(quads: Box<[Quad]>) {
+    // The pool is gone only while its thread ends.
+    let _ = SPARE.try_with(|spare| {
+        let spare = &mut spare.borrow_mut()[quads.len().ilog2() as usize];
+        if spare.len() < KEPT {
+            spare.push(quads);
+        }
+    });
 }
 
 impl Deref for Buffer {

@@ -93,9 +93,10 @@ impl Layout {
 
     /// The sum of the terms, which has `len` coefficients at most.
     pub(super) fn sum(&self, terms: &[Term<'_>], len: usize, limbs: usize) -> Poly {
-        let mut sum = self.blank(len, limbs);
-        self.processor.combine(self.base, terms, &mut sum.rows, &mut Buffer::new(self.width));
-        sum
+        let rows = Buffer::filled(limbs * self.width, self.width, |rows, scratch| {
+            self.processor.combine(self.base, terms, rows, scratch);
+        });
+        Poly { len, limbs, rows }
     }
 
     /// The polynomial with the value of one whose entries have grown too large.
