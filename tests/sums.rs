@@ -90,13 +90,31 @@ fn check_group_order<F: FiniteField>(field: Field<F>) {
     assert_eq!(multiple, curve.identity(), "{a} in {field:?}");
 }
 
-/// These degrees cover each step from one limb of precision to four.
+/// These degrees cover each radix of the transform, and the first few limbs of precision.
 #[test]
-fn every_degree_up_to_four_limbs_is_right() {
+fn every_small_degree_is_right() {
     for (p, n) in sizes(175, 110) {
         let runtime = runtime(p, n);
         in_field!(runtime, 1024, field => check_prime_field(field));
         in_field!(runtime, 1024, field => check_group_order(field));
+    }
+}
+
+/// The bound on rounding errors is tightest where a transform is full.
+#[test]
+fn every_length_of_transform_is_right() {
+    for p in [2, 3] {
+        for blocks in [4, 5, 6, 8, 9, 10, 12, 15, 16, 18, 20, 24, 25, 27, 30, 32] {
+            in_field!(runtime(p, 32 * blocks), 1024, field => check_prime_field(field));
+        }
+    }
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn every_degree_is_right() {
+    for (p, n) in sizes(1024, 1024) {
+        in_field!(runtime(p, n), 1024, field => check_prime_field(field));
     }
 }
 
