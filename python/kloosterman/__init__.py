@@ -1,0 +1,41 @@
+"""Kloosterman sums and their zeros over GF(2^n) and GF(3^n).
+
+For a in GF(q), K(a) = 1 + the sum of exp(2 pi i Tr(1/x + ax) / p) over x != 0. K includes the +1.
+A zero is an a != 0 with K(a) = 0.
+
+>>> import kloosterman as kl
+>>> a = kl.known(kl.Field(2, 75))
+>>> kl.is_zero(a), kl.kloosterman_sum(a)
+(True, 0)
+
+Wherever a field or an element is taken, so is one of Sage or galois, in its own modulus, and
+elements come back in the caller's type.
+"""
+
+from ._bent import BentFunction, bent
+from ._core import VERSION as __version__  # noqa: F401
+from ._core import Element
+from ._embedding import Embedding, convert
+from ._field import Field
+from ._search import Progress, find
+from ._sums import height, is_zero, kloosterman_sum, order, spectrum
+from ._zeros import count, known, zeros
+
+__all__ = [
+    "BentFunction",
+    "Element",
+    "Embedding",
+    "Field",
+    "Progress",
+    "bent",
+    "convert",
+    "count",
+    "find",
+    "height",
+    "is_zero",
+    "kloosterman_sum",
+    "known",
+    "order",
+    "spectrum",
+    "zeros",
+]

@@ -1,0 +1,106 @@
+"""Bent functions."""
+
+from __future__ import annotations
+
+import functools
+from typing import TYPE_CHECKING, Any
+
+from . import _core, _systems
+from ._embedding import expect_same_characteristic
+from ._field import Field, element, view
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+# A list takes 8 bytes an entry, and nothing can interrupt its making.
+_MAX_LISTED = 2**26
+
+
+class BentFunction:
+    """A bent function from GF(q^2) to GF(p), which `bent` makes. `str` gives its formula.
+
+    `family` is "Dillon", "Mesnager" or "Helleseth-Kholosha", and `degree` is the algebraic degree.
+
+    >>> f = kl.bent(kl.known(kl.Field(3, 2)))
+    >>> f.family, f.degree, f.domain.order, f(0)
+    ('Helleseth-Kholosha', 4, 81, 0)
+    """
+
+    __module__ = "kloosterman"
+
+    def __init__(self, a: object, domain: object = None, *, _is_dual: bool = False) -> None:
+        self._home, self._a = element(a)
+        self._arguments, self._is_dual = (a, domain), _is_dual
+        self._is_conway = False
+        self._domain = self._default_domain() if domain is None else view(domain).ours
+        expect_same_characteristic(self._a.field, self._domain)
+        self._function = _core.Bent(self._a, self._domain, _is_dual)
+        self.family, self._formula, self.degree = self._function.describe()
+
+    def _default_domain(self) -> Field:
+        p, n = self._a.field.characteristic, 2 * self._a.field.degree
+        if self._home.theirs is not self._home.ours:
+            try:
+                field, self._is_conway = Field(p, n, "conway"), True
+            except ValueError:
+                return Field(p, n)
+            return field
+        return Field(p, n)
+
+    @functools.cached_property
+    def domain(self) -> Any:
+        """GF(q^2): the field that was given, or else a new one in the system of a."""
+        if (given := self._arguments[1]) is not None:
+            return given
+        if self._home.theirs is self._home.ours:
+            return self._domain
+        degree, modulus = self._domain.degree, self._domain._modulus_digits()
+        return _systems.field_like(self._home.theirs, degree, modulus, self._is_conway)
+
+    def __call__(self, x: object) -> int:
+        """The value at an element of the domain, as an integer less than p."""
+        return self._function.evaluate(self._domain(x))
+
+    def values(self) -> NDArray[np.uint8]:
+        """All values as a NumPy array, with f(x) at the index int(x)."""
+        import numpy as np
+
+        return np.asarray(self._function.values())
+
+    def truth_table(self) -> list[int]:
+        """The `values` as a list, which Sage's BooleanFunction takes, up to 2^26 entries."""
+        if self._domain.order > _MAX_LISTED:
+            raise MemoryError(
+                f"a truth table over {self._domain} is too long for a list; "
+                "values() takes one byte an entry"
+            )
+        table: list[int] = self.values().tolist()
+        return table
+
+    def dual(self) -> BentFunction:
+        """The bent function g for which the Walsh coefficient at b is q exp(2 pi i g(b) / p)."""
+        return BentFunction(*self._arguments, _is_dual=not self._is_dual)
+
+    def __str__(self) -> str:
+        return self._formula
+
+    def __repr__(self) -> str:
+        return f"<{self.family} function {self} on {self._domain!r}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return functools.partial(BentFunction, _is_dual=self._is_dual), self._arguments
+
+
+def bent(a: object, domain: object = None) -> BentFunction:
+    """The bent function on GF(q^2) of an element a of GF(q). Raises ValueError if it has none.
+
+    A zero gives Dillon's (p = 2) or Helleseth and Kholosha's (p = 3). K(a) = 4 gives Mesnager's, in
+    GF(2^m) for odd m > 3. The default domain has the default modulus of a's system where that is
+    Conway's and is known, and else the least.
+
+    >>> f = kl.bent(kl.known(kl.Field(2, 4)))
+    >>> f.family, len(f.truth_table()), sum(f.truth_table())
+    ('Dillon', 256, 120)
+    """
+    return BentFunction(a, domain)

@@ -1,0 +1,163 @@
+"""The zero test, heights, sums and the orders of curves."""
+
+from __future__ import annotations
+
+import os
+import time
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, SupportsIndex, overload
+
+from . import _arguments, _core, _systems
+from ._batch import Many, is_many
+from ._core import Element
+from ._field import Field, element, view
+from ._progress import Reporter, percent
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+    Elements = list[Element] | tuple[Element, ...]
+
+# Long enough to fill the library's vectors many times, and short enough for Ctrl-C to be seen.
+_TESTS_IN_A_BATCH = 8192
+_TESTS_IN_A_LARGE_FIELD = 1024
+# Batches of sums grow until they take this long.
+_SECONDS_FOR_A_BATCH = 0.1
+
+
+def _test_all(test: Callable[[Field, Any], list[Any]], many: Many, dtype: str) -> Any:
+    results = []
+    size = _TESTS_IN_A_BATCH if many.home.ours.degree <= 256 else _TESTS_IN_A_LARGE_FIELD
+    for start in range(0, len(many), size):
+        results += test(many.home.ours, many.batch(start, size))
+    return many.arrange(results, dtype)
+
+
+@overload
+def is_zero(a: Element, field: object = None) -> bool: ...
+@overload
+def is_zero(a: Elements, field: object = None) -> list[bool]: ...
+@overload
+def is_zero(a: object, field: object = None) -> Any: ...
+def is_zero(a: object, field: object = None) -> Any:
+    """Whether a != 0 and K(a) = 0. The test is deterministic, and far faster than the sum.
+
+    A collection gives a list, and an array gives an array of its shape. Integers and text are read
+    in `field`.
+
+    >>> F = kl.Field(2, 75)
+    >>> kl.is_zero(F("0x6f11bb84eb0ed5416a5"))
+    True
+    >>> kl.is_zero(range(4), kl.Field(2, 4))
+    [False, True, True, True]
+    """
+    if type(a) is Element and field is None:
+        return a._is_zero()
+    if is_many(a):
+        return _test_all(_core.are_zeros, Many(a, field), "bool")
+    return element(a, field)[1]._is_zero()
+
+
+@overload
+def height(a: Element, field: object = None) -> int: ...
+@overload
+def height(a: Elements, field: object = None) -> list[int]: ...
+@overload
+def height(a: object, field: object = None) -> Any: ...
+def height(a: object, field: object = None) -> Any:
+    """The greatest h for which p^h divides q + K(a), for a != 0. Takes what `is_zero` takes.
+
+    >>> F = kl.Field(3, 4)
+    >>> kl.height(F("2*t^2")), kl.height([F(1), F(27)])
+    (4, [1, 2])
+    """
+    if type(a) is Element and field is None:
+        return a._height()
+    if is_many(a):
+        return _test_all(_core.heights, Many(a, field), "int64")
+    home, a = element(a, field)
+    return home.integer(a._height())
+
+
+@overload
+def kloosterman_sum(a: Element, field: object = None) -> int: ...
+@overload
+def kloosterman_sum(
+    a: object,
+    field: object = None,
+    *,
+    threads: SupportsIndex | None = None,
+    progress: bool | Callable[[float], object] = False,
+) -> Any: ...
+def kloosterman_sum(
+    a: object,
+    field: object = None,
+    *,
+    threads: SupportsIndex | None = None,
+    progress: bool | Callable[[float], object] = False,
+) -> Any:
+    """K(a), exactly. It includes the +1, so the classical sum is one less.
+
+    Takes what `is_zero` takes. Many sums are shared among `threads`, by default one for each
+    processor. `progress` is True for a line on stderr, or a function of the fraction done.
+
+    >>> kl.kloosterman_sum(kl.Field(2, 163)(1))
+    -4845466632539410776804316
+    """
+    threads, report = _arguments.threads(threads), Reporter(progress, percent)
+    if not is_many(a):
+        home, a = element(a, field)
+        return home.integer(_core.sums(home.ours, [a], 1)[0])
+    many, size = Many(a, field), threads or os.cpu_count() or 1
+    sums: list[int] = []
+    with report:
+        while len(sums) < len(many):
+            start = time.monotonic()
+            sums += _core.sums(many.home.ours, many.batch(len(sums), size), threads)
+            if time.monotonic() - start < _SECONDS_FOR_A_BATCH:
+                size *= 2
+            report(len(sums) / len(many))
+    # Weil's bound keeps the sums of smaller fields within 64 bits.
+    dtype = "int64" if many.home.ours.order < 2**120 else "object"
+    return many.arrange([many.home.integer(k) for k in sums], dtype)
+
+
+def spectrum(
+    field: object, *, progress: bool | Callable[[float], object] = False
+) -> NDArray[np.int32]:
+    """K(a) for every a of a field, at the index int(a). Raises MemoryError if they cannot fit.
+
+    For an element of Sage the index is `a.to_integer()`. `progress` is True for a line on stderr,
+    or a function of the fraction done.
+
+    >>> kl.spectrum(kl.Field(2, 3)).tolist()
+    [0, -4, 0, 4, 0, 4, 0, 4]
+    """
+    # NumPy takes longer to load than the whole package.
+    import numpy as np
+
+    with Reporter(progress, percent) as report:
+        sums = _core.spectrum(view(field).ours, report)
+        report(1.0)
+    return np.asarray(sums)
+
+
+def order(curve: Any, field: object = None, *, extension: SupportsIndex = 1) -> Any:
+    """The number of points of an elliptic curve, over its field or an extension of that degree.
+
+    The curve is Sage's, or the list [a1, a2, a3, a4, a6] of y^2 + a1 xy + a3 y = x^3 + a2 x^2 +
+    a4 x + a6. Constants may stand among the elements; other integers and text are read in `field`.
+
+    >>> kl.order([1, 1, 0, 0, kl.Field(2, 163)(1)])
+    11692013098647223345629483507196896696658237148126
+    >>> kl.order([1, 1, 0, 0, 1], kl.Field(2, 1), extension=163)
+    11692013098647223345629483507196896696658237148126
+    """
+    extension = _arguments.integer("extension", extension, 1, 2**31)
+    if _systems.is_sage_curve(curve):
+        curve, field = curve.a_invariants(), curve.base_ring() if field is None else field
+    elif not is_many(curve):
+        raise TypeError(f"a curve is Sage's or [a1, a2, a3, a4, a6], not {_arguments.kind(curve)}")
+    many = Many(curve, field)
+    return many.home.integer(_core.order(many.home.ours, many.batch(0, len(many)), extension))

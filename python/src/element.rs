@@ -1,0 +1,224 @@
+//! Elements and their operators.
+
+use crate::error::Result;
+use crate::field::{BaseField, generic, sized};
+use kloosterman::field::OwnedGf;
+use kloosterman::num_bigint::{BigInt, BigUint, Sign};
+use kloosterman::{FiniteField, height, is_kloosterman_zero};
+use pyo3::basic::CompareOp;
+use pyo3::exceptions::{PyTypeError, PyZeroDivisionError};
+use pyo3::prelude::*;
+use pyo3::{IntoPyObjectExt, intern};
+
+type Object = PyResult<Py<PyAny>>;
+
+/// An element of a `Field`, which makes it. It is immutable.
+///
+/// `int(a)` has the coefficients as its base-p digits, and elements are ordered as their integers.
+/// An integer multiplies by repeated addition; only a constant, from 1 - p to p - 1, can be added
+/// or divide.
+///
+/// >>> F = kl.Field(2, 8)
+/// >>> a = F(0x57) * F("t^7 + t + 1")
+/// >>> a
+/// Field(2, 8)(0xc1)
+/// >>> print(a + 1, int(a**-1 * a), sep=", ")
+/// t^7 + t^6, 1
+#[pyclass(frozen, module = "kloosterman")]
+pub struct Element {
+    pub value: OwnedGf,
+    /// The Python object of the value's field.
+    pub field: Py<BaseField>,
+}
+
+impl Element {
+    pub fn new(field: &Bound<'_, BaseField>, value: OwnedGf) -> Self {
+        Self { value, field: field.clone().unbind() }
+    }
+
+    fn sibling(&self, py: Python<'_>, value: OwnedGf) -> Self {
+        Self::new(self.field.bind(py), value)
+    }
+
+    /// Applies `operation` to this and another operand. One that is not an element of this field
+    /// goes through the method `Field._operand`, which converts it, refuses it or returns `None`.
+    fn with(
+        &self,
+        other: &Bound<'_, PyAny>,
+        symbol: &str,
+        operation: impl FnOnce(&OwnedGf, &OwnedGf) -> Object,
+    ) -> Object {
+        let py = other.py();
+        if let Ok(other) = other.cast::<Self>()
+            && other.get().value.field() == self.value.field()
+        {
+            return operation(&self.value, &other.get().value);
+        }
+        let other = self.field.bind(py).call_method1(intern!(py, "_operand"), (other, symbol))?;
+        match other.cast::<Self>() {
+            Ok(other) => operation(&self.value, &other.get().value),
+            Err(_) => Ok(py.NotImplemented()),
+        }
+    }
+
+    fn arithmetic(
+        &self,
+        other: &Bound<'_, PyAny>,
+        symbol: &str,
+        operation: impl FnOnce(&OwnedGf, &OwnedGf) -> PyResult<OwnedGf>,
+    ) -> Object {
+        let py = other.py();
+        self.with(other, symbol, |a, b| self.sibling(py, operation(a, b)?).into_py_any(py))
+    }
+}
+
+fn inverse(a: &OwnedGf) -> PyResult<OwnedGf> {
+    let refusal = || PyZeroDivisionError::new_err(format!("0 has no inverse in {}", a.field()));
+    a.inverse().ok_or_else(refusal)
+}
+
+#[pymethods]
+impl Element {
+    /// The field that this element belongs to.
+    #[getter]
+    fn field(&self, py: Python<'_>) -> Py<BaseField> {
+        self.field.clone_ref(py)
+    }
+
+    /// The n coefficients, constant term first.
+    fn coefficients(&self) -> Vec<u32> {
+        self.value.coefficients().into_iter().map(u32::from).collect()
+    }
+
+    /// The sum of the n conjugates, as an integer less than p.
+    fn trace(&self) -> u8 {
+        self.value.trace()
+    }
+
+    /// The product of the n conjugates, as an integer less than p.
+    fn norm(&self) -> u8 {
+        self.value.norm()
+    }
+
+    /// The p^k-th power, where a negative k takes roots.
+    #[pyo3(signature = (k = BigInt::from(1)), text_signature = "($self, k=1)")]
+    fn frobenius(&self, py: Python<'_>, k: BigInt) -> Self {
+        let k = i64::try_from(k % self.value.field().degree()).expect("it is below the degree");
+        self.sibling(py, self.value.frobenius_power(k))
+    }
+
+    /// The least of the conjugates, which all have the same Kloosterman sum.
+    fn least_conjugate(&self, py: Python<'_>) -> Self {
+        self.sibling(py, self.value.least_conjugate())
+    }
+
+    /// A square root, or None for a non-square.
+    fn sqrt(&self, py: Python<'_>) -> Option<Self> {
+        self.value.sqrt().map(|root| self.sibling(py, root))
+    }
+
+    /// The minimal polynomial over GF(p), as text that `Field` takes for a modulus.
+    fn minimal_polynomial(&self, py: Python<'_>) -> Result<String> {
+        let field = self.value.field();
+        py.detach(|| {
+            Ok(generic!(field => self.value.in_field(field)?.minimal_polynomial()).to_string())
+        })
+    }
+
+    fn _is_zero(&self) -> Result<bool> {
+        let field = self.value.field();
+        Ok(sized!(field => is_kloosterman_zero(self.value.in_field(field)?)))
+    }
+
+    fn _height(&self) -> Result<usize> {
+        let field = self.value.field();
+        Ok(sized!(field => height(self.value.in_field(field)?)?))
+    }
+
+    fn __add__(&self, other: &Bound<'_, PyAny>) -> Object {
+        self.arithmetic(other, "+", |a, b| Ok(a + b))
+    }
+
+    fn __radd__(&self, other: &Bound<'_, PyAny>) -> Object {
+        self.__add__(other)
+    }
+
+    fn __sub__(&self, other: &Bound<'_, PyAny>) -> Object {
+        self.arithmetic(other, "-", |a, b| Ok(a - b))
+    }
+
+    fn __rsub__(&self, other: &Bound<'_, PyAny>) -> Object {
+        self.arithmetic(other, "-", |a, b| Ok(b - a))
+    }
+
+    fn __mul__(&self, other: &Bound<'_, PyAny>) -> Object {
+        self.arithmetic(other, "*", |a, b| Ok(a * b))
+    }
+
+    fn __rmul__(&self, other: &Bound<'_, PyAny>) -> Object {
+        self.__mul__(other)
+    }
+
+    fn __truediv__(&self, other: &Bound<'_, PyAny>) -> Object {
+        self.arithmetic(other, "/", |a, b| Ok(a * inverse(b)?))
+    }
+
+    fn __rtruediv__(&self, other: &Bound<'_, PyAny>) -> Object {
+        self.arithmetic(other, "/", |a, b| Ok(b * inverse(a)?))
+    }
+
+    fn __neg__(&self, py: Python<'_>) -> Self {
+        self.sibling(py, -&self.value)
+    }
+
+    fn __pos__(this: Py<Self>) -> Py<Self> {
+        this
+    }
+
+    fn __pow__(&self, exponent: BigInt, modulo: &Bound<'_, PyAny>) -> PyResult<Self> {
+        if !modulo.is_none() {
+            return Err(PyTypeError::new_err("pow() of a field element takes no third argument"));
+        }
+        let (sign, mut size) = exponent.into_parts();
+        let base = if sign == Sign::Minus { inverse(&self.value)? } else { self.value.clone() };
+        if size.bits() > 64 {
+            // A huge exponent must not take long. It stays positive, for the sake of 0.
+            size = (size - 1u8) % (base.field().order() - 1u8) + 1u8;
+        }
+        Ok(self.sibling(modulo.py(), base.power(&size)))
+    }
+
+    fn __richcmp__(&self, other: &Bound<'_, PyAny>, comparison: CompareOp) -> Object {
+        let symbol = if matches!(comparison, CompareOp::Eq | CompareOp::Ne) { "==" } else { "<" };
+        self.with(other, symbol, |a, b| comparison.matches(a.cmp(b)).into_py_any(other.py()))
+    }
+
+    /// That of the integer, which compares equal.
+    fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
+        self.__int__().into_pyobject(py)?.hash()
+    }
+
+    fn __bool__(&self) -> bool {
+        !self.value.is_zero()
+    }
+
+    fn __int__(&self) -> BigUint {
+        self.value.to_integer()
+    }
+
+    fn __str__(&self) -> String {
+        self.value.to_string()
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        let (field, integer) = (self.field.bind(py).repr()?, self.__int__());
+        Ok(match self.value.field().characteristic() {
+            2 => format!("{field}({integer:#x})"),
+            _ => format!("{field}({integer})"),
+        })
+    }
+
+    fn __reduce__(&self, py: Python<'_>) -> (Py<BaseField>, (BigUint,)) {
+        (self.field(py), (self.__int__(),))
+    }
+}

@@ -1,0 +1,61 @@
+//! The library's errors as Python's exceptions.
+
+use kloosterman::field::Reading;
+use kloosterman::{Error, ErrorKind};
+use pyo3::PyErr;
+use pyo3::exceptions::{PyMemoryError, PyOSError, PyValueError};
+
+/// An exception, to which `?` converts the errors of both sides.
+pub struct Exception(PyErr);
+
+pub type Result<T> = std::result::Result<T, Exception>;
+
+/// The values of the argument `read_as`.
+pub const READINGS: [(&str, Reading); 7] = [
+    ("strict", Reading::Strict),
+    ("hex", Reading::Hex),
+    ("binary", Reading::Binary),
+    ("ternary", Reading::Ternary),
+    ("decimal", Reading::Decimal),
+    ("constant-first", Reading::ConstantFirst),
+    ("constant-last", Reading::ConstantLast),
+];
+
+/// The library's message, with our arguments in place of the names that it suggests.
+fn explain(error: &Error) -> String {
+    let message = error.to_string().replace("Modulus::conway", "modulus='conway'");
+    READINGS.iter().fold(message, |message, (name, reading)| {
+        message.replace(&format!("Reading::{reading:?}"), &format!("read_as='{name}'"))
+    })
+}
+
+impl Exception {
+    /// For a call whose only limit is that of memory.
+    pub fn of_allocation(error: Error) -> Self {
+        match error.kind() {
+            ErrorKind::Limit => Self(PyMemoryError::new_err(error.to_string())),
+            _ => error.into(),
+        }
+    }
+}
+
+impl From<Error> for Exception {
+    fn from(error: Error) -> Self {
+        Self(match error.kind() {
+            ErrorKind::Io => PyOSError::new_err(error.to_string()),
+            _ => PyValueError::new_err(explain(&error)),
+        })
+    }
+}
+
+impl From<PyErr> for Exception {
+    fn from(error: PyErr) -> Self {
+        Self(error)
+    }
+}
+
+impl From<Exception> for PyErr {
+    fn from(exception: Exception) -> Self {
+        exception.0
+    }
+}

@@ -1,0 +1,32 @@
+//! The extension module `kloosterman._core`: the library's calls, on the library's own elements.
+//!
+//! The Python files beside it check arguments, and convert from and to Sage and galois.
+
+mod array;
+mod bent;
+mod element;
+mod embedding;
+mod error;
+mod field;
+mod interrupt;
+mod search;
+mod sums;
+mod walk;
+
+#[pyo3::pymodule]
+mod _core {
+    #[pymodule_export]
+    use crate::{
+        array::Array,
+        bent::Bent,
+        element::Element,
+        embedding::Embedding,
+        field::BaseField,
+        search::find,
+        sums::{are_zeros, count, heights, known, order, spectrum, sums},
+        walk::Walk,
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,135 @@
+"""Ctrl-C, the GIL and memory. What could disturb pytest runs in a process of its own."""
+
+import os
+import subprocess
+import sys
+import threading
+import time
+
+import pytest
+
+import kloosterman as kl
+
+# The alarm comes from a Python thread, which can run only if the call has released the GIL.
+INTERRUPTED = """
+import os, signal, threading, time
+import numpy
+import kloosterman as kl
+signal.signal(signal.SIGINT, signal.default_int_handler)
+{before}
+def interrupt():
+    global sent
+    sent = time.monotonic()
+    os.kill(os.getpid(), signal.SIGINT)
+threading.Timer(0.3, interrupt).start()
+try:
+    {call}
+    raise SystemExit("the call ended by itself")
+except KeyboardInterrupt as error:
+    assert time.monotonic() - sent < {patience}, time.monotonic() - sent
+    {after}
+"""
+
+
+def run(script, folder):
+    result = subprocess.run(
+        [sys.executable, "-c", script], cwd=folder, capture_output=True, text=True, timeout=200
+    )
+    assert (result.returncode, result.stderr) == (0, "")
+    return result.stdout
+
+
+def interrupt(folder, call, before="", after=""):
+    """Uninterrupted, each call would take far longer than a busy machine is allowed here."""
+    run(INTERRUPTED.format(call=call, before=before, after=after, patience=5), folder)
+
+
+@pytest.mark.parametrize(
+    ("before", "call"),
+    [
+        ("", "kl.spectrum(kl.Field(3, 17))"),
+        ("a = kl.Field(3, 700).random()", "kl.kloosterman_sum([a] * 1000)"),
+        ("a = numpy.full(10**8, 77, 'uint8')", "kl.height(a, kl.Field(3, 100))"),
+        ("", "list(kl.zeros(kl.Field(2, 75)))"),
+        ("from passagemath_schemes import GF; K = GF(2**127)", "kl.find(K)"),
+    ],
+)
+def test_ctrl_c(tmp_path, before, call):
+    interrupt(tmp_path, call, before)
+
+
+def test_ctrl_c_saves_the_checkpoint_and_keeps_the_results(tmp_path):
+    search = "kl.find(kl.Field(2, 100), {}, min_height=20, checkpoint='c', {})"
+    interrupt(
+        tmp_path,
+        search.format(10**9, "progress=lambda p: p.found and not timer.ident and timer.start()"),
+        # Sends the signal only once there is a result.
+        before="timer = threading.Timer(0, lambda: interrupt())\n"
+        "threading.Timer = lambda *_: threading.Thread()",
+        after=f"assert error.found == {search.format('len(error.found)', 'time_limit=30')} != []",
+    )
+
+
+def test_a_walk_goes_on_after_an_interrupt(tmp_path):
+    interrupt(
+        tmp_path,
+        "taken.extend(walk)",
+        before="F = kl.Field(2, 75); walk, taken = kl.zeros(F), []",
+        after="taken.append(next(walk)); assert all(a == b for a, b in zip(taken, kl.zeros(F)))",
+    )
+
+
+def test_an_exception_in_the_callback_ends_the_search():
+    with pytest.raises(ZeroDivisionError):
+        kl.find(kl.Field(2, 127), progress=lambda _: 1 / 0)
+
+
+def test_searches_run_side_by_side():
+    field, results = kl.Field(3, 18), []
+    threads = [
+        threading.Thread(target=lambda: results.append(kl.find(field, 2, seed=1))) for _ in range(3)
+    ]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    assert results == [kl.find(field, 2, seed=1)] * 3
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_a_dropped_walk_ends_its_thread():
+    def threads():
+        return len(os.listdir("/proc/self/task"))
+
+    before, deadline = threads(), time.monotonic() + 30
+    for _ in range(10):
+        next(kl.zeros(kl.Field(2, 40)))
+    while threads() > before:
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_dropped_fields_are_freed(tmp_path):
+    """Each field's tables take over 50 kB, so a leak would show as 25 MB."""
+    script = """
+import kloosterman as kl
+base = kl.Field(2, 127)
+def use(rounds):
+    for _ in range(rounds):
+        a = kl.Field(2, 127, base.random().minimal_polynomial()).random()
+        kl.height(1 / a), kl.height([a]), kl.kloosterman_sum(a)
+    return int(open("/proc/self/statm").read().split()[1]) * 4096
+print(-use(50) + use(500))
+"""
+    assert int(run(script, tmp_path)) < 5e6
+
+
+def test_nothing_heavy_is_imported(tmp_path):
+    script = """
+import sys
+import kloosterman as kl
+kl.is_zero([kl.bent(kl.known(kl.Field(2, 8))).domain.t])
+print({"sage", "galois", "numpy"} & sys.modules.keys())
+"""
+    assert run(script, tmp_path) == "set()\n"
