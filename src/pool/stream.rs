@@ -97,7 +97,13 @@ impl<T> Stream<'_, T> {
         self.threads
     }
 
-    /// Whether a thread has panicked. The panic goes on in the caller once `consume` returns.
+    /// Stops the threads, for a consumer that takes no more results but has more to do.
+    pub fn halt(&mut self) {
+        self.stop.0.store(true, Relaxed);
+    }
+
+    /// Whether a thread has panicked, if none was halted.
+    /// The panic goes on in the caller once `consume` returns.
     pub fn has_panicked(&self) -> bool {
         self.stop.0.load(Relaxed)
     }

@@ -155,6 +155,8 @@ impl<'a, 'o> Run<'a, 'o> {
             }
             self.tick();
         };
+        // Busy threads can delay a save by seconds.
+        stream.halt();
         self.save_and_report_hits();
         end
     }
