@@ -17,6 +17,7 @@ pub(super) struct Shard {
 /// A group's digits are `offset + stride·number`, as power series over GF(p). The stride is a unit,
 /// so no block comes twice. It moves every digit: with a sparse modulus the trace depends on a few
 /// high ones, and plain counting could stay for ever among blocks that cannot hold a result.
+/// Within a group the blocks follow a Gray code, so that each differs from the last in one digit.
 /// Checkpoints count blocks in this order, so a change to it needs new [names](Sieve::name).
 pub(super) struct Blocks {
     p: u32,
@@ -24,6 +25,8 @@ pub(super) struct Blocks {
     digits_in_group: usize,
     offset: Vec<u8>,
     stride: Vec<u8>,
+    /// How many of a group's digits the stride moves. Any other counts plainly from 1.
+    scattered: usize,
     shard: Shard,
 }
 
@@ -33,9 +36,11 @@ impl Blocks {
         let size = u128::from(p).pow((modulus.degree() - sieve.block_digits()) as u32);
         let (digits_in_group, mut rng) = (sieve.digits_in_group(), SeededRng::new(seed));
         let mut random = |_| (rng.next_u64() % u64::from(p)) as u8;
-        let offset: Vec<_> = (digits_in_group..sieve.block_digits()).map(&mut random).collect();
+        let mut offset: Vec<_> = (digits_in_group..sieve.block_digits()).map(&mut random).collect();
         let stride = std::iter::once(1).chain((1..offset.len()).map(random)).collect();
-        Self { p, size, digits_in_group, offset, stride, shard }
+        let scattered = offset.len() - usize::from(sieve.defers_last_zero());
+        offset[scattered..].fill(1);
+        Self { p, size, digits_in_group, offset, stride, scattered, shard }
     }
 
     /// The number of candidates in a block.
@@ -60,10 +65,15 @@ impl Blocks {
         let group = u128::from(turn) * u128::from(self.shard.count) + u128::from(self.shard.index);
         let mut digits = BigUint::from(place).to_radix_le(self.p);
         digits.resize(self.digits_in_group, 0);
+        let p = self.p as u8;
+        for i in 1..digits.len() {
+            digits[i - 1] = (digits[i - 1] + p - digits[i]) % p;
+        }
         digits.extend(&self.offset);
         for (i, digit) in BigUint::from(group).to_radix_le(self.p).into_iter().enumerate() {
-            for (sum, term) in digits[self.digits_in_group + i..].iter_mut().zip(&self.stride) {
-                *sum = (*sum + digit * term) % self.p as u8;
+            let stride = self.stride.iter().take(self.scattered.saturating_sub(i).max(1));
+            for (sum, term) in digits[self.digits_in_group + i..].iter_mut().zip(stride) {
+                *sum = (*sum + digit * term) % p;
             }
         }
         digits

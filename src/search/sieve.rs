@@ -11,10 +11,14 @@ pub(super) trait Sieve: Sync {
     fn name(&self) -> String;
     /// The number d of base-p digits that name a block.
     fn block_digits(&self) -> usize;
-    /// Blocks that differ only in this many first digits form a *group*. They are cheapest in
-    /// counting order, so a shard takes whole groups.
+    /// Blocks that differ only in this many first digits form a *group*. They are cheapest one
+    /// after another, so a shard takes whole groups.
     fn digits_in_group(&self) -> usize {
         0
+    }
+    /// Whether groups whose last digit is 0 are poorer than the rest, and should come last.
+    fn defers_last_zero(&self) -> bool {
+        false
     }
     /// Working memory for one thread.
     fn scanner(&self) -> Box<dyn Scanner + '_>;

@@ -1,4 +1,4 @@
-//! The rings of coefficients: GF(2) and GF(3) bit-sliced, and their lifts modulo 2^8 and 3^5.
+//! The rings of coefficients: GF(2) and GF(3) bit-sliced, and their lifts modulo 2^10 and 3^6.
 
 use crate::arch::vector::Vector;
 
@@ -227,12 +227,12 @@ macro_rules! wrapping {
     };
 }
 
-/// Integers modulo 2^8, in lanes of 16 bits because no processor multiplies bytes.
+/// Integers modulo 2^10, in lanes of 16 bits.
 #[derive(Clone, Copy)]
 pub(crate) struct Dyadic<V>(V);
 
 impl<V: Vector> Lanes for Dyadic<V> {
-    const MODULUS: u32 = 256;
+    const MODULUS: u32 = 1024;
     const BASE: usize = 30;
     wrapping!(16);
 }
@@ -242,25 +242,25 @@ impl<V: Vector> Lifted for Dyadic<V> {
 
     #[inline(always)]
     fn read(bytes: &[u8], lane: usize) -> u32 {
-        bytes[2 * lane].into()
+        u32::from(u16::from_le_bytes([bytes[2 * lane], bytes[2 * lane + 1]])) % Self::MODULUS
     }
 }
 
-/// Integers modulo 3^5, as signed 32-bit integers. Steps between two tidyings may wrap, as long
+/// Integers modulo 3^6, as signed 32-bit integers. Steps between two tidyings may wrap, as long
 /// as their true result fits.
 #[derive(Clone, Copy)]
 pub(crate) struct Triadic<V>(V);
 
 impl<V: Vector> Lanes for Triadic<V> {
-    const MODULUS: u32 = 243;
+    const MODULUS: u32 = 729;
     const BASE: usize = 28;
     const GROWS: bool = true;
     wrapping!(32);
 
-    /// Rounding errors leave the result within ±150 for any input below 2^27.
+    /// Rounding errors leave the result within ±500 for any input below 2^29.
     #[inline(always)]
     fn tidy(self) -> Self {
-        self.sub(Self(self.0.round_times(1.0 / 243.0)).mul(Self(self.0.splat(243))))
+        self.sub(Self(self.0.round_times(1.0 / 729.0)).mul(Self(self.0.splat(729))))
     }
 }
 
@@ -269,6 +269,6 @@ impl<V: Vector> Lifted for Triadic<V> {
 
     #[inline(always)]
     fn read(bytes: &[u8], lane: usize) -> u32 {
-        (i32::from(i16::from_le_bytes([bytes[4 * lane], bytes[4 * lane + 1]])) + 243) as u32 % 243
+        (i32::from(i16::from_le_bytes([bytes[4 * lane], bytes[4 * lane + 1]])) + 729) as u32 % 729
     }
 }

@@ -52,6 +52,8 @@ pub(crate) trait Vector:
     fn sub<const BITS: u32>(self, other: Self) -> Self;
     /// Wrapping products of 16 or 32 bits.
     fn mul<const BITS: u32>(self, other: Self) -> Self;
+    /// Sums of unsigned bytes that stop at 255.
+    fn saturating_add_bytes(self, other: Self) -> Self;
     /// The lesser of each pair of unsigned bytes.
     fn min_bytes(self, other: Self) -> Self;
     /// Bit i tells whether byte i is zero.
@@ -179,6 +181,7 @@ mod tests {
                 }
                 check(a.mul::<16>(b), 2, &|a, b, _| a * b);
                 check(a.mul::<32>(b), 4, &|a, b, _| a * b);
+                check(a.saturating_add_bytes(b), 1, &|a, b, _| (a + b).min(255));
                 check(a.min_bytes(b), 1, &|a, b, _| a.min(b));
                 check(!a | b, 1, &|a, b, _| !a | b);
                 check(a.xor_and(b, c), 1, &|a, b, c| a ^ (b & c));

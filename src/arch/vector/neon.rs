@@ -82,6 +82,10 @@ impl Vector for Neon {
         bytes
     }
     #[inline(always)]
+    fn saturating_add_bytes(self, other: Self) -> Self {
+        Self(proven!(vqaddq_u8(self.0, other.0)))
+    }
+    #[inline(always)]
     fn min_bytes(self, other: Self) -> Self {
         Self(proven!(vminq_u8(self.0, other.0)))
     }

@@ -73,6 +73,10 @@ impl Vector for Plain {
         bytes
     }
     #[inline(always)]
+    fn saturating_add_bytes(self, other: Self) -> Self {
+        lanewise!(u8, self.0, other.0, u8::saturating_add)
+    }
+    #[inline(always)]
     fn min_bytes(self, other: Self) -> Self {
         lanewise!(u8, self.0, other.0, u8::min)
     }

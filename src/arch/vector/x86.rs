@@ -89,6 +89,10 @@ impl Vector for Ymm {
         bytes
     }
     #[inline(always)]
+    fn saturating_add_bytes(self, other: Self) -> Self {
+        Self(proven!(_mm256_adds_epu8(self.0, other.0)))
+    }
+    #[inline(always)]
     fn min_bytes(self, other: Self) -> Self {
         Self(proven!(_mm256_min_epu8(self.0, other.0)))
     }
@@ -194,6 +198,10 @@ impl Vector for Zmm {
     fn bytes(self) -> [u8; MAX_BYTES] {
         // SAFETY: both types are 64 bytes of plain data.
         unsafe { std::mem::transmute::<__m512i, [u8; 64]>(self.0) }
+    }
+    #[inline(always)]
+    fn saturating_add_bytes(self, other: Self) -> Self {
+        Self(proven!(_mm512_adds_epu8(self.0, other.0)))
     }
     #[inline(always)]
     fn min_bytes(self, other: Self) -> Self {

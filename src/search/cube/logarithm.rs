@@ -5,7 +5,7 @@
 //! z^(j·p^i) in log Σ (cz)^k/k!², with c = 4 or −3. Any lift of a, raised to the power p^i, is a
 //! conjugate of â modulo p^(i+1).
 
-use super::newton::byte_modulus;
+use super::prime::Prime;
 use crate::Modulus;
 use crate::arch::vector::Vector;
 use crate::search::filter::Goal;
@@ -15,69 +15,39 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 use std::collections::BTreeMap;
 
-/// The greatest m for which the logarithm can be had modulo p^m.
-pub(super) const fn max_level(p: u32) -> usize {
-    if p == 2 { 10 } else { 6 }
-}
+/// A lifted digit in each lane. Its modulus is p^(`MAX_LEVEL` − `LEAST_HEIGHT`).
+type Lift<P, V> = <<P as Prime>::Digit<V> as Digits>::Lift;
 
-/// The degree of the logarithm modulo p^`level`, as a polynomial in the digits of a.
-pub(super) const fn degree(p: u32, level: usize) -> usize {
-    if p == 2 { level - 2 } else { 2 * level - 3 }
-}
-
-/// Each j prime to p whose C_j is not zero modulo p^`max_level`, with that residue.
-fn series(p: u32) -> &'static [(u32, u32)] {
-    match p {
-        2 => &[(1, 92), (3, 192), (5, 384), (9, 768), (17, 512)],
-        _ => &[
-            (1, 240),
-            (2, 396),
-            (4, 351),
-            (5, 567),
-            (7, 648),
-            (8, 486),
-            (10, 324),
-            (11, 243),
-            (13, 486),
-            (19, 486),
-            (28, 243),
-        ],
-    }
-}
-
-/// What the goal asks of an element: its trace, and its byte from [`Logarithm::evaluate`].
-pub(super) fn wanted(p: u32, goal: Goal, level: usize) -> (u8, u8) {
-    let Goal::Value(value) = goal else { return (0, 0) };
+/// The logarithm that the goal needs, modulo p^`MAX_LEVEL`.
+fn wanted<P: Prime>(goal: Goal) -> u32 {
+    let Goal::Value(value) = goal else { return 0 };
     // log(1 − V) = −Σ V^k/k, whose later terms vanish at this precision.
-    let top = BigInt::from(p.pow(max_level(p) as u32));
+    let top = BigInt::from(P::P.pow(P::MAX_LEVEL as u32));
     let term = |k: u32| {
-        let common = k.gcd(&p.pow(4));
+        let common = k.gcd(&P::P.pow(4));
         value.mod_floor(&top).pow(k) / common
             * BigInt::from(k / common).modinv(&top).unwrap_or_default()
     };
-    let logarithm = (-(1..=12).map(term).sum::<BigInt>()).mod_floor(&top).to_u32().unwrap_or(0);
-    let unit = if p == 2 { 4 } else { 3 };
-    // C₁ ≡ −unit, and the other terms are multiples of p·unit.
-    let trace = logarithm / unit * (p - 1) % p;
-    let top = p.pow(max_level(p) as u32);
-    let scaled = logarithm * p.pow((max_level(p) - level) as u32) % top;
-    (trace as u8, (scaled / (top / byte_modulus(p))) as u8)
+    (-(1..=12).map(term).sum::<BigInt>()).mod_floor(&top).to_u32().unwrap_or(0)
 }
 
-/// The constants for one field and level.
-pub(super) struct Logarithm<D: Digits> {
-    ring: Quotient<D::Lift>,
+/// The constants for one field, goal and level.
+pub(super) struct Logarithm<P: Prime, V: Vector> {
+    ring: Quotient<Lift<P, V>>,
     /// Power i + 1 is the product of the two earlier powers named here; power 0 is the lift of a.
     powers: Vec<[usize; 2]>,
     /// The result is the sum of the traces of these powers, each times a combination of others.
-    terms: BTreeMap<usize, Vec<(D::Lift, usize)>>,
+    terms: BTreeMap<usize, Vec<(Lift<P, V>, usize)>>,
+    /// The byte for each residue of that sum.
+    bytes: Vec<u8>,
+    trace: u8,
 }
 
 /// One thread's memory for a [`Logarithm`].
-pub(super) struct Buffers<D: Digits> {
-    powers: Vec<Vec<D::Lift>>,
-    mixture: Vec<D::Lift>,
-    scratch: Scratch<D::Lift>,
+pub(super) struct Buffers<P: Prime, V: Vector> {
+    powers: Vec<Vec<Lift<P, V>>>,
+    mixture: Vec<Lift<P, V>>,
+    scratch: Scratch<Lift<P, V>>,
 }
 
 /// Two exponents that add up to e ≥ 2, and that other terms are likely to need too.
@@ -101,30 +71,45 @@ fn place(p: u32, e: u32, exponents: &mut Vec<u32>, powers: &mut Vec<[usize; 2]>)
     })
 }
 
-impl<D: Digits> Logarithm<D> {
-    /// For a level from 4 to [`max_level`], and at most the degree.
-    pub fn new(vector: D::Vector, modulus: &Modulus, level: usize) -> Self {
-        let (p, mut exponents, mut powers) = (D::P, vec![1], Vec::new());
-        let (top, mut terms) = (p.pow(max_level(p) as u32), BTreeMap::<_, Vec<_>>::new());
+impl<P: Prime, V: Vector> Logarithm<P, V> {
+    /// For elements that meet the goal modulo p^`floor`. The level is at most the field's degree.
+    pub fn new(vector: V, modulus: &Modulus, goal: Goal, floor: usize, level: usize) -> Self {
+        let (p, mut exponents, mut powers) = (P::P, vec![1], Vec::new());
+        let power = |exponent: usize| p.pow(exponent as u32);
+        // Every C_j is a multiple of `unit`, which is left out of the sum.
+        let (top, unit, mut terms) =
+            (power(level), power(P::LEAST_HEIGHT), BTreeMap::<_, Vec<_>>::new());
         // The power that Tr(â) needs. The conjugates just below it serve the other terms, which
         // need less precision, and share their higher factors.
-        let highest = p.pow(level as u32 - if p == 2 { 3 } else { 2 });
-        for &(j, coefficient) in series(p) {
-            // Scaled so that the residue fills the ring, whatever the level.
-            let scaled = coefficient * p.pow((max_level(p) - level) as u32) % top;
-            if scaled != 0 {
-                let [high, low] = halves(p, j * p.pow((highest / j).ilog(p)))
-                    .map(|e| place(p, e, &mut exponents, &mut powers));
-                terms
-                    .entry(high)
-                    .or_default()
-                    .push((D::Lift::constant(vector, scaled / (top / D::Lift::MODULUS)), low));
-            }
+        let highest = power(level - P::LEAST_HEIGHT - 1);
+        for &(j, coefficient) in P::SERIES.iter().filter(|term| term.1 % top != 0) {
+            let [high, low] = halves(p, j * p.pow((highest / j).ilog(p)))
+                .map(|e| place(p, e, &mut exponents, &mut powers));
+            let weight = Lift::<P, V>::constant(vector, coefficient % top / unit);
+            terms.entry(high).or_default().push((weight, low));
         }
-        Self { ring: Quotient::new(vector, modulus), powers, terms }
+        let wanted = wanted::<P>(goal);
+        // The digits between the floor and the level go to the top of the byte, where sums wrap.
+        let byte = |sum: u32| {
+            let excess = (sum * unit + top - wanted % top) % top;
+            (excess / power(floor) * power(floor + P::BYTE_DIGITS - level)) as u8
+        };
+        Self {
+            ring: Quotient::new(vector, modulus),
+            bytes: (0..Lift::<P, V>::MODULUS).map(byte).collect(),
+            // C₁ ≡ −unit, and the other terms are multiples of p·unit.
+            trace: (wanted / unit * (p - 1) % p) as u8,
+            powers,
+            terms,
+        }
     }
 
-    pub fn buffers(&self) -> Buffers<D> {
+    /// The trace of every element that meets the goal.
+    pub fn trace(&self) -> u8 {
+        self.trace
+    }
+
+    pub fn buffers(&self) -> Buffers<P, V> {
         Buffers {
             powers: vec![self.ring.element(); self.powers.len() + 1],
             mixture: self.ring.element(),
@@ -132,21 +117,21 @@ impl<D: Digits> Logarithm<D> {
         }
     }
 
-    /// The leading digits of the logarithm modulo p^level, as a byte for each lane of `a`. Among
-    /// elements of one trace they are affine in the logarithm, and determine it.
+    /// A byte for each lane of `a`: a multiple of its logarithm less the goal's, which is zero
+    /// exactly if the two agree modulo p^level.
     #[inline(never)]
-    pub fn evaluate(&self, a: &[D], values: &mut [u8], buffers: &mut Buffers<D>) {
+    pub fn evaluate(&self, a: &[P::Digit<V>], values: &mut [u8], buffers: &mut Buffers<P, V>) {
         let Buffers { powers, mixture, scratch } = buffers;
         a[0].vector().enable(
             #[inline(always)]
             || {
-                for bit in 0..D::Lift::BITS.min(values.len()) {
+                for bit in 0..Lift::<P, V>::BITS.min(values.len()) {
                     for (lift, digit) in powers[0].iter_mut().zip(&a[..self.ring.degree()]) {
                         *lift = digit.lift(bit as u32);
                     }
                     for (i, &[x, y]) in self.powers.iter().enumerate() {
                         let (known, power) = powers.split_at_mut(i + 1);
-                        if const { D::P == 2 } || x == y {
+                        if x == y {
                             self.ring.square(&known[x], &mut power[0], scratch);
                         } else {
                             self.ring.mul(&known[x], &known[y], &mut power[0], scratch);
@@ -167,11 +152,10 @@ impl<D: Digits> Logarithm<D> {
                         sum = sum.add(self.ring.trace_of_product(&powers[high], mixture));
                     }
                     let bytes = sum.tidy().vector().bytes();
-                    for (lane, value) in values[bit..].iter_mut().step_by(D::Lift::BITS).enumerate()
+                    for (lane, value) in
+                        values[bit..].iter_mut().step_by(Lift::<P, V>::BITS).enumerate()
                     {
-                        *value = (D::Lift::read(&bytes, lane)
-                            / (D::Lift::MODULUS / byte_modulus(D::P)))
-                            as u8;
+                        *value = self.bytes[Lift::<P, V>::read(&bytes, lane) as usize];
                     }
                 }
             },
@@ -181,6 +165,7 @@ impl<D: Digits> Logarithm<D> {
 
 #[cfg(test)]
 mod tests {
+    use super::super::prime::{Three, Two};
     use super::*;
     use num_bigint::BigUint;
 
@@ -204,15 +189,17 @@ mod tests {
 
     #[test]
     fn the_series_holds_the_limits_of_dworks_coefficients() {
-        for (p, last) in [(2u32, 512), (3, 400)] {
+        let rows =
+            [(2u32, 512, Two::MAX_LEVEL, Two::SERIES), (3, 400, Three::MAX_LEVEL, Three::SERIES)];
+        for (p, last, level, series) in rows {
             let (derivative, top) =
-                (logarithmic_derivative(p, last), BigInt::from(p.pow(max_level(p) as u32)));
-            for j in (1..64).filter(|j| j % p != 0) {
+                (logarithmic_derivative(p, last), BigInt::from(p.pow(level as u32)));
+            for j in (1..256).filter(|j| j % p != 0) {
                 let power = p.pow((last / j).ilog(p));
                 let limit = &derivative[(j * power) as usize] / power
                     * BigInt::from(j).modinv(&top).unwrap()
                     % &top;
-                let listed = series(p).iter().find(|row| row.0 == j).map_or(0, |row| row.1);
+                let listed = series.iter().find(|row| row.0 == j).map_or(0, |row| row.1);
                 assert_eq!(limit, listed.into(), "p = {p}, j = {j}");
             }
         }

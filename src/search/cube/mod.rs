@@ -1,49 +1,70 @@
-//! The main sieve. docs/search.md derives it.
+//! The main sieve. [`search`](super) outlines it, and docs/search.md derives it.
 //!
-//! Modulo p^m, log(1 − K(a)) is a polynomial in the digits of a whose degree grows only linearly
-//! with m. So on a cube of 2^37 points it is known from about 2^25 samples, and the points where
-//! it has the value that the goal needs are found by adding bytes. Only they go to the filter.
+//! Four affine subspaces nest, each spanned by the first axes of the next:
+//!
+//! | Subspace | Is the unit of |
+//! |---|---|
+//! | block | a thread's work, the order of results, and checkpoints |
+//! | slab | sums of pieces that neighbouring blocks share |
+//! | cube | interpolation: it has one polynomial, and is as large as memory allows |
+//! | group | shards |
 
 mod logarithm;
 mod newton;
 mod pieces;
 mod plan;
+mod prime;
+mod shape;
+mod shared;
 mod space;
 mod sweep;
 #[cfg(test)]
 pub(super) mod tests;
 
-pub(super) use plan::Shape;
-
+use super::choice::Budget;
 use super::filter::{Filter, Goal, Tester};
 use super::points::{Points, point};
-use super::sieve::{Finds, Scanner, Sieve};
+use super::sieve::{Finds, Scanner, Sieve, combine};
 use crate::arch::vector::{Vector, VectorVisitor};
 use crate::field::RuntimeField;
-use crate::sliced::{Digits, SlicedBit, SlicedTrit};
+use crate::sliced::Digits;
 use crate::{Kernel, Modulus};
 use logarithm::Logarithm;
 use newton::Grading;
-use pieces::Pieces;
-use space::{Cube, Space};
+use pieces::{Pieces, Slab};
+use plan::{Job, Plan};
+use prime::{Prime, Three, Two};
+use shape::Shape;
+use shared::{Hold, Shared};
+use space::{Space, Subspace};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, PoisonError, Weak};
 use sweep::Sweep;
 
-/// What a cube sieve is to do.
-pub(super) struct Setup<'a> {
-    pub modulus: &'a Modulus,
-    pub shape: Shape,
-    pub goal: Goal<'a>,
-    /// The polynomial tests the goal modulo this power of p.
-    pub level: usize,
-    pub seed: u64,
+/// The sieve for a search of about so many candidates, or `None` if it would not pay.
+pub(super) fn sieve(
+    modulus: &Modulus,
+    kernel: Kernel,
+    goal: Goal,
+    seed: u64,
+    candidates: f64,
+    budget: Budget,
+) -> Option<Box<dyn Sieve>> {
+    let (degree, binary) = (modulus.degree(), modulus.characteristic() == 2);
+    let shape =
+        if binary { Shape::new::<Two>(degree, goal) } else { Shape::new::<Three>(degree, goal) }?;
+    let job = Job { degree, shape, goal, candidates, budget };
+    let plan = if binary { job.plan::<Two>() } else { job.plan::<Three>() };
+    Some(kernel.with_vectors(Setup { modulus, shape, goal, plan, seed }))
 }
 
-impl Setup<'_> {
-    pub fn sieve(self, kernel: Kernel) -> Box<dyn Sieve> {
-        kernel.with_vectors(self)
-    }
+/// What a cube sieve is to do.
+#[derive(Clone, Copy)]
+struct Setup<'a> {
+    modulus: &'a Modulus,
+    shape: Shape,
+    goal: Goal<'a>,
+    plan: Plan,
+    seed: u64,
 }
 
 impl VectorVisitor for Setup<'_> {
@@ -51,69 +72,86 @@ impl VectorVisitor for Setup<'_> {
 
     fn visit<V: Vector>(self, zero: V) -> Self::Output {
         match self.modulus.characteristic() {
-            2 => Box::new(CubeSieve::<SlicedBit<V>, V, 2>::new(self, zero, zero)),
-            // A ternary row has 27 bytes.
-            _ => Box::new(CubeSieve::<SlicedTrit<V>, V::Narrow, 3>::new(self, zero, zero.narrow())),
+            2 => Box::new(CubeSieve::<Two, V>::new(self, zero)),
+            _ => Box::new(CubeSieve::<Three, V>::new(self, zero)),
         }
     }
 }
 
-/// Filters with the digits `D`, and sweeps with rows `R`.
-struct CubeSieve<D: Digits, R, const P: u32> {
-    vector: D::Vector,
+struct CubeSieve<P: Prime, V: Vector> {
+    vector: V,
     shape: Shape,
-    level: usize,
-    /// The byte of the logarithm that the goal needs.
-    wanted: u8,
+    /// The degree of the polynomial.
+    degree: usize,
+    /// The number of digits that name a block within its cube.
+    digits_in_cube: usize,
     space: Space,
     grading: Grading,
     /// The points of a block whose values determine its polynomial.
     codes: Vec<u32>,
-    logarithm: Logarithm<D>,
-    sweep: Sweep<R, P>,
-    filter: Filter<D>,
-    /// The groups that some thread is scanning.
-    groups: Mutex<Vec<Weak<Group>>>,
+    logarithm: Logarithm<P, V>,
+    sweep: Sweep<P, P::Row<V>>,
+    filter: Filter<P::Digit<V>>,
+    /// One cube for each subspace of the group.
+    cubes: Shared<Vec<Cube<P, V>>>,
 }
 
-struct Group {
-    digits: Vec<u8>,
-    /// Each with its polynomial.
-    cubes: Vec<(Cube, Pieces)>,
+struct Cube<P, V> {
+    /// The digits of the first block to be asked for. Coordinates count from it, so that a search
+    /// which resumes anywhere needs as few pieces as a new one.
+    anchor: Vec<u8>,
+    subspace: Subspace,
+    pieces: Pieces<P, V>,
+    slabs: Shared<Slab>,
 }
 
-impl<D: Digits, R: Vector, const P: u32> CubeSieve<D, R, P> {
-    fn new(Setup { modulus, shape, goal, level, seed }: Setup, vector: D::Vector, row: R) -> Self {
-        let (trace, wanted) = logarithm::wanted(P, goal, level);
-        let space = Space::new(RuntimeField::new(modulus.clone()), shape, trace, seed);
-        let (grading, degree) = (Grading::new(P), logarithm::degree(P, level));
+impl<P: Prime, V: Vector> CubeSieve<P, V> {
+    fn new(Setup { modulus, shape, goal, plan, seed }: Setup, vector: V) -> Self {
+        let logarithm = Logarithm::new(vector, modulus, goal, shape.floor::<P>(), plan.level);
+        let space = Space::new(RuntimeField::new(modulus.clone()), shape, logarithm.trace(), seed);
+        let (grading, degree) = (Grading::new(P::P), shape.degree::<P>(plan.level));
         let codes = grading.codes(shape.block_axes, degree);
         Self {
-            logarithm: Logarithm::new(vector, modulus, level),
-            sweep: Sweep::new(row, &codes, shape.block_axes, degree),
-            filter: Filter::new(vector, space.field(), goal, level),
-            groups: Mutex::default(),
+            sweep: Sweep::new(P::row(vector), &codes, shape.block_axes, degree),
+            filter: Filter::new(vector, space.field(), goal, plan.level),
+            digits_in_cube: plan.cube_axes - shape.block_axes,
+            cubes: Shared::new(),
             vector,
             shape,
-            level,
-            wanted,
+            degree,
             space,
             grading,
             codes,
+            logarithm,
         }
+    }
+
+    fn cubes_around(&self, block: &[u8]) -> Vec<Cube<P, V>> {
+        let (place, group) = block.split_at(self.digits_in_group());
+        let cube = |Subspace { origin, axes }| {
+            let origin =
+                combine(P::P, &origin, &axes[self.shape.block_axes..], place.iter().copied());
+            Cube {
+                anchor: place[..self.digits_in_cube].to_vec(),
+                subspace: Subspace { origin, axes },
+                pieces: Pieces::new(self.vector, self.digits_in_cube, self.degree),
+                slabs: Shared::new(),
+            }
+        };
+        self.space.subspaces(group).into_iter().map(cube).collect()
     }
 
     /// The logarithm on a block, as a polynomial up to a degree.
     fn sample(
         &self,
-        points: &mut Points<D>,
+        points: &mut Points<P::Digit<V>>,
         degree: usize,
-        buffers: &mut logarithm::Buffers<D>,
+        buffers: &mut logarithm::Buffers<P, V>,
         stop: &AtomicBool,
     ) -> Option<Vec<u8>> {
-        let starts = self.grading.starts(self.shape.block_axes);
+        let (starts, lanes) = (self.grading.starts(self.shape.block_axes), P::Digit::<V>::LANES);
         let mut values = vec![0; starts[degree + 1]];
-        for (values, codes) in values.chunks_mut(D::LANES).zip(self.codes.chunks(D::LANES)) {
+        for (values, codes) in values.chunks_mut(lanes).zip(self.codes.chunks(lanes)) {
             (!stop.load(Ordering::Relaxed)).then_some(())?;
             self.logarithm.evaluate(points.elements(codes), values, buffers);
         }
@@ -122,28 +160,11 @@ impl<D: Digits, R: Vector, const P: u32> CubeSieve<D, R, P> {
         }
         Some(values)
     }
-
-    fn group(&self, digits: &[u8]) -> Arc<Group> {
-        let mut groups = self.groups.lock().unwrap_or_else(PoisonError::into_inner);
-        groups.retain(|group| group.strong_count() > 0);
-        if let Some(group) =
-            groups.iter().filter_map(Weak::upgrade).find(|group| group.digits == digits)
-        {
-            return group;
-        }
-        let degree = logarithm::degree(P, self.level);
-        let prepare = |cube| (cube, Pieces::new(P, self.digits_in_group(), degree));
-        let cubes = self.space.cubes(digits).into_iter().map(prepare).collect();
-        let group = Arc::new(Group { digits: digits.to_vec(), cubes });
-        groups.push(Arc::downgrade(&group));
-        group
-    }
 }
 
-impl<D: Digits, R: Vector, const P: u32> Sieve for CubeSieve<D, R, P> {
+impl<P: Prime, V: Vector> Sieve for CubeSieve<P, V> {
     fn name(&self) -> String {
-        let Shape { axes, block_axes, isotropic } = self.shape;
-        format!("cubes-{axes}-{block_axes}-{}", if isotropic { "isotropic" } else { "affine" })
+        self.shape.to_string()
     }
 
     fn block_digits(&self) -> usize {
@@ -154,10 +175,15 @@ impl<D: Digits, R: Vector, const P: u32> Sieve for CubeSieve<D, R, P> {
         self.shape.axes - self.shape.block_axes
     }
 
+    fn defers_last_zero(&self) -> bool {
+        self.shape.subfield
+    }
+
     fn scanner(&self) -> Box<dyn Scanner + '_> {
         Box::new(CubeScanner {
             sieve: self,
-            group: None,
+            cubes: None,
+            held: Vec::new(),
             polynomial: vec![0; self.codes.len()],
             logarithm: self.logarithm.buffers(),
             sweep: self.sweep.buffers(),
@@ -166,46 +192,52 @@ impl<D: Digits, R: Vector, const P: u32> Sieve for CubeSieve<D, R, P> {
     }
 }
 
-struct CubeScanner<'a, D: Digits, R, const P: u32> {
-    sieve: &'a CubeSieve<D, R, P>,
-    group: Option<Arc<Group>>,
+struct CubeScanner<'a, P: Prime, V: Vector> {
+    sieve: &'a CubeSieve<P, V>,
+    cubes: Hold<Vec<Cube<P, V>>>,
+    /// For each of the cubes: the present slab, and the tables of its axes.
+    held: Vec<(Hold<Slab>, Points<P::Digit<V>>)>,
     polynomial: Vec<u8>,
-    logarithm: logarithm::Buffers<D>,
-    sweep: sweep::Buffers<R>,
-    tester: Tester<'a, D>,
+    logarithm: logarithm::Buffers<P, V>,
+    sweep: sweep::Buffers<P::Row<V>>,
+    tester: Tester<'a, P::Digit<V>>,
 }
 
-impl<D: Digits, R: Vector, const P: u32> Scanner for CubeScanner<'_, D, R, P> {
+impl<P: Prime, V: Vector> Scanner for CubeScanner<'_, P, V> {
     fn scan(&mut self, block: &[u8], stop: &AtomicBool) -> Option<Finds> {
-        let (place, digits) = block.split_at(self.sieve.digits_in_group());
-        let block = (0..).zip(place).map(|(i, &digit)| newton::single(P, i, digit.into())).sum();
-        // The last group goes first, so that its memory is free for the next.
-        let same = self.group.take().filter(|group| group.digits == digits);
-        let group = self.group.insert(same.unwrap_or_else(|| self.sieve.group(digits))).clone();
-        let mut finds = Finds::default();
-        for (cube, pieces) in &group.cubes {
-            let (inner, outer) = cube.axes.split_at(self.sieve.shape.block_axes);
-            let mut points = Points::new(self.sieve.filter.ring(), inner);
-            let mut sample = |block, degree| {
-                points.origin = point(P, &cube.origin, outer, block);
-                self.sieve.sample(&mut points, degree, &mut self.logarithm, stop)
-            };
-            let add = |sum: &mut [u8], term: &[u8], weight| {
-                self.sieve.vector.enable(
-                    #[inline(always)]
-                    || pieces::accumulate::<P>(sum, term, weight),
-                )
-            };
-            pieces.restrict(block, &mut self.polynomial, &mut sample, &add)?;
-            add(&mut self.polynomial, &[self.sieve.wanted], newton::byte_modulus(P) - 1);
+        let (sieve, block_axes) = (self.sieve, self.sieve.shape.block_axes);
+        let (place, name) = block.split_at(sieve.digits_in_cube);
+        if self.cubes.as_ref().is_some_and(|(held, _)| held != name) {
+            self.held.clear();
+        }
+        let cubes = sieve.cubes.get(&mut self.cubes, name, || sieve.cubes_around(block));
+        for cube in &cubes[self.held.len()..] {
+            let points = Points::new(sieve.filter.ring(), &cube.subspace.axes[..block_axes]);
+            self.held.push((None, points));
+        }
 
-            points.origin = point(P, &cube.origin, outer, block);
-            let zeros = self.sieve.sweep.zeros(&self.polynomial, &mut self.sweep);
-            let (survivors, height) = self.tester.sift(&mut points, zeros, stop)?;
+        let mut finds = Finds::default();
+        for (cube, (slab, points)) in cubes.iter().zip(&mut self.held) {
+            let (origin, (inner, outer)) =
+                (&cube.subspace.origin, cube.subspace.axes.split_at(block_axes));
+            let coordinate = |(i, (&digit, &anchor)): (usize, (&u8, &u8))| {
+                newton::single(P::P, i, (u32::from(digit) + P::P - u32::from(anchor)) % P::P)
+            };
+            let code = place.iter().zip(&cube.anchor).enumerate().map(coordinate).sum();
+            let slab =
+                cube.slabs.get(slab, place.get(P::SIZES.slab..).unwrap_or_default(), Slab::default);
+            let mut sample = |code, degree| {
+                points.origin = point(P::P, origin, outer, code);
+                sieve.sample(points, degree, &mut self.logarithm, stop)
+            };
+            cube.pieces.restrict(code, &slab, &mut self.polynomial, &mut sample)?;
+
+            points.origin = point(P::P, origin, outer, code);
+            let survivors = sieve.sweep.zeros(&self.polynomial, &mut self.sweep);
+            let (suspects, height) = self.tester.sift(points, survivors, stop)?;
             finds.greatest_height = finds.greatest_height.max(height);
-            finds
-                .suspects
-                .extend(survivors.into_iter().map(|code| point(P, &points.origin, inner, code)));
+            let element = |code| point(P::P, &points.origin, inner, code);
+            finds.suspects.extend(suspects.into_iter().map(element));
         }
         Some(finds)
     }

@@ -4,18 +4,19 @@
 //! stored by degree, and by code within a degree. So dropping the top degrees leaves a prefix, and
 //! dropping the last variables leaves a prefix of each degree.
 
+use super::prime::Prime;
 pub(super) use crate::search::points::{code, digit, single};
 
 /// The greatest degree and the most variables in use.
-pub(super) const MAX_DEGREE: usize = 9;
-const MAX_VARIABLES: usize = 40;
+pub(super) const MAX_DEGREE: usize = 11;
+const MAX_VARIABLES: usize = 42;
 
 /// An index for each degree.
 pub(super) type Starts = [usize; MAX_DEGREE + 2];
 
-/// Coefficients are bytes modulo this.
-pub(super) const fn byte_modulus(p: u32) -> u32 {
-    if p == 2 { 256 } else { 81 }
+/// The number whose digits in base p are the coordinates of a code.
+pub(super) fn index(p: u32, code: u32) -> usize {
+    if code == 0 { 0 } else { digit(p, code, 0) as usize + p as usize * index(p, code >> (p - 1)) }
 }
 
 /// The sum of the digits of a code.
@@ -42,7 +43,13 @@ impl Grading {
     pub fn new(p: u32) -> Self {
         let mut counts = vec![std::array::from_fn(|degree| usize::from(degree == 0))];
         for fewer in 0..MAX_VARIABLES {
-            let sum = |degree: usize| counts[fewer][..=degree].iter().rev().take(p as usize).sum();
+            let sum = |degree: usize| {
+                counts[fewer][..=degree]
+                    .iter()
+                    .rev()
+                    .take(p as usize)
+                    .fold(0, |sum: usize, &count| sum.saturating_add(count))
+            };
             counts.push(std::array::from_fn(sum));
         }
         Self { p, counts }
@@ -56,7 +63,11 @@ impl Grading {
 
     /// Where each degree starts. The entry after a degree is the number of monomials up to it.
     pub fn starts(&self, variables: usize) -> Starts {
-        std::array::from_fn(|degree| self.counts[variables][..degree].iter().sum())
+        std::array::from_fn(|degree| {
+            self.counts[variables][..degree]
+                .iter()
+                .fold(0, |sum: usize, &count| sum.saturating_add(count))
+        })
     }
 
     /// Within degree `degree + power`, where the multiples of the `power`-th basis polynomial of
@@ -85,27 +96,24 @@ impl Grading {
     /// Turns the values at the points of [`codes`](Self::codes) into coefficients, by taking
     /// differences along each variable.
     #[inline(never)]
-    pub fn interpolate<const P: u32>(
+    pub fn interpolate<P: Prime>(
         &self,
         values: &mut [u8],
         starts: &Starts,
         variables: usize,
         degree: usize,
     ) {
-        let minus = |a: u8, b: u8| {
-            if P == 2 { a.wrapping_sub(b) } else { (a + 81 - b).min(a.wrapping_sub(b)) }
-        };
         if degree == 1 {
             let constant = values[starts[0]];
             values[starts[1]..][..variables]
                 .iter_mut()
-                .for_each(|value| *value = minus(*value, constant));
+                .for_each(|value| *value = P::sub(*value, constant));
             return;
         }
-        let passes: &[usize] = if P == 2 { &[1] } else { &[2, 1, 2] };
+        let passes: &[usize] = if P::P == 2 { &[1] } else { &[2, 1, 2] };
         for variable in (0..variables).rev() {
             let mut parts = [*starts; 3];
-            for (power, part) in parts.iter_mut().enumerate().take(P as usize).skip(1) {
+            for (power, part) in parts.iter_mut().enumerate().take(P::P as usize).skip(1) {
                 for e in 0..=degree - power {
                     part[e] = starts[e + power] + self.cofactors(variable, power, e);
                 }
@@ -116,10 +124,10 @@ impl Grading {
                     let below = &below[parts[power - 1][e]..][..self.count(variable, e)];
                     part.iter_mut()
                         .zip(below)
-                        .for_each(|(value, below)| *value = minus(*value, *below));
+                        .for_each(|(value, below)| *value = P::sub(*value, *below));
                 }
             }
-            for (power, part) in parts.iter().enumerate().take(degree.min(P as usize)).skip(1) {
+            for (power, part) in parts.iter().enumerate().take(degree.min(P::P as usize)).skip(1) {
                 self.interpolate::<P>(values, part, variable, degree - power);
             }
         }

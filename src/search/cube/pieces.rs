@@ -1,171 +1,233 @@
 //! The logarithm on one cube as a polynomial, interpolated as its blocks ask for it.
 //!
 //! Write a point as (x, y), where y names its block. The polynomial is Σ m(y)·P_m(x) over the
-//! monomials m in y, and m(y) is zero unless m's digits are at most y's. So block y needs only
-//! *pieces* P_m that earlier blocks have needed, and at most one new one, P_y. The threads share
-//! them, and the cost of interpolation is spread over the cube.
+//! monomials m in y, and m(y) is zero unless m's digits are at most y's. So block y needs only the
+//! *pieces* P_m of y's divisors, and its neighbours have needed most of them. The threads share the
+//! pieces, and the cost of interpolation is spread over the cube.
+//!
+//! A late block has thousands of divisors. So y is fixed in two stages: its high digits once for a
+//! whole *slab* of blocks, and then its few low ones.
 
-use super::newton::{self, byte_modulus};
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use super::newton;
+use super::prime::Prime;
+use crate::arch::vector::Vector;
+use std::collections::HashMap;
+use std::marker::PhantomData;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-/// The polynomial of one block, up to a degree; `None` if the search has been stopped.
+/// Gives the polynomial of one block, up to a degree, or `None` if the search has been stopped.
 pub(super) type Sampler<'a> = dyn FnMut(u32, usize) -> Option<Vec<u8>> + 'a;
 
-/// Adds a multiple of one polynomial to another, as far as both go.
-pub(super) type Accumulate<'a> = dyn Fn(&mut [u8], &[u8], u32) + 'a;
+/// Sums are made so many bytes at a time, which stay in the first cache.
+const CHUNK: usize = 8 << 10;
 
 #[derive(Default)]
 struct Piece {
-    coefficients: OnceLock<Box<[u8]>>,
-    /// Held by the thread that makes the piece. Pieces wait only for lesser ones.
-    /// It keeps the polynomial of the piece's block, if that was sampled ahead of need.
+    coefficients: OnceLock<Arc<Vec<u8>>>,
+    /// Held by the thread that makes the piece, which waits only for lesser pieces. It keeps the
+    /// polynomial of the piece's block, if that was sampled ahead of need.
     making: Mutex<Option<Vec<u8>>>,
 }
 
-pub(super) struct Pieces {
-    p: u32,
+/// Pieces by the code of their monomial.
+#[derive(Default)]
+struct Table(Mutex<HashMap<u32, Arc<Piece>>>);
+
+impl Table {
+    fn get(&self, monomial: u32) -> Arc<Piece> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).entry(monomial).or_default().clone()
+    }
+}
+
+/// The pieces that are left once the high digits of y are fixed.
+#[derive(Default)]
+pub(super) struct Slab(Table);
+
+/// A piece with its weight.
+type Term = (Arc<Vec<u8>>, u32);
+
+pub(super) struct Pieces<P, V> {
+    vector: V,
+    /// The number of digits in y.
+    digits: usize,
     degree: usize,
-    /// By the base-p value of the monomial's digits.
-    pieces: Vec<Piece>,
+    table: Table,
+    prime: PhantomData<fn() -> P>,
 }
 
-/// `sum += weight·term`, for the compiler to vectorise.
-#[inline(always)]
-pub(super) fn accumulate<const P: u32>(sum: &mut [u8], term: &[u8], weight: u32) {
-    let modulus = byte_modulus(P) as u16;
-    if weight == 1 {
-        for (sum, term) in sum.iter_mut().zip(term) {
-            let total = sum.wrapping_add(*term);
-            *sum = total.min(total.wrapping_sub(modulus as u8));
-        }
-    } else {
-        for (sum, term) in sum.iter_mut().zip(term) {
-            *sum = ((u16::from(*sum) + weight as u16 * u16::from(*term)) % modulus) as u8;
-        }
-    }
-}
-
-impl Pieces {
+impl<P: Prime, V: Vector> Pieces<P, V> {
     /// For a polynomial of this degree on a cube of p^`digits` blocks.
-    pub fn new(p: u32, digits: usize, degree: usize) -> Self {
-        Self { p, degree, pieces: (0..p.pow(digits as u32)).map(|_| Piece::default()).collect() }
+    pub fn new(vector: V, digits: usize, degree: usize) -> Self {
+        Self { vector, digits, degree, table: Table::default(), prime: PhantomData }
     }
 
-    /// Sets `polynomial` to that of the block with this code.
+    /// Sets `polynomial` to that of a block. `slab` serves only blocks with the same high digits.
     pub fn restrict(
         &self,
         block: u32,
+        slab: &Slab,
         polynomial: &mut [u8],
         sample: &mut Sampler,
-        add: &Accumulate,
     ) -> Option<()> {
-        polynomial.fill(0);
-        // The block's own piece comes first, so that threads sample side by side.
-        for (index, monomial, weight) in self.divisors(block).into_iter().rev() {
-            add(polynomial, self.piece(index, monomial, sample, add)?, weight);
+        let low = block % newton::single(P::P, P::SIZES.slab, 1);
+        let mut terms = Vec::new();
+        for (monomial, weight) in divisors::<P>(low, self.degree) {
+            let piece = slab.0.get(monomial);
+            if piece.coefficients.get().is_none() {
+                let rest = divisors::<P>(block - low, self.degree - newton::degree(P::P, monomial));
+                let parts =
+                    self.terms(rest.map(|(high, weight)| (high | monomial, weight)), sample)?;
+                piece.coefficients.get_or_init(|| match &parts[..] {
+                    [(only, 1)] => only.clone(),
+                    _ => {
+                        let mut sum =
+                            vec![0; parts.iter().map(|part| part.0.len()).max().unwrap_or(0)];
+                        self.accumulate(&mut sum, &parts);
+                        Arc::new(sum)
+                    }
+                });
+            }
+            terms.push((piece.coefficients.get()?.clone(), weight));
         }
+        polynomial.fill(0);
+        self.accumulate(polynomial, &terms);
         Some(())
     }
 
-    /// The monomials within the degree that do not vanish on a block: index, code and value there.
-    fn divisors(&self, block: u32) -> Vec<(usize, u32, u32)> {
-        let (p, mut divisors) = (self.p, vec![(0, 0, 1)]);
-        for variable in 0..self.pieces.len().ilog(p as usize) as usize {
-            let (known, digit) = (divisors.len(), newton::digit(p, block, variable));
-            for power in 1..=digit {
-                let (step, factor) =
-                    (power * p.pow(variable as u32), newton::value(p, power, digit));
-                for i in 0..known {
-                    let (index, code, weight) = divisors[i];
-                    let code = code | newton::single(p, variable, power);
-                    if newton::degree(p, code) <= self.degree {
-                        divisors.push((
-                            index + step as usize,
-                            code,
-                            weight * factor % byte_modulus(p),
-                        ));
-                    }
-                }
-            }
-        }
-        divisors
+    fn terms(
+        &self,
+        monomials: impl Iterator<Item = (u32, u32)>,
+        sample: &mut Sampler,
+    ) -> Option<Vec<Term>> {
+        monomials.map(|(monomial, weight)| Some((self.piece(monomial, sample)?, weight))).collect()
     }
 
-    fn piece(
+    /// The polynomial of the monomial's own block, less the pieces of its divisors.
+    fn piece(&self, monomial: u32, sample: &mut Sampler) -> Option<Arc<Vec<u8>>> {
+        let piece = self.table.get(monomial);
+        if let Some(coefficients) = piece.coefficients.get() {
+            return Some(coefficients.clone());
+        }
+        let mut making = self.claim(&piece, monomial, sample)?;
+        if let Some(coefficients) = piece.coefficients.get() {
+            return Some(coefficients.clone());
+        }
+        let degree = self.degree - newton::degree(P::P, monomial);
+        let mut coefficients = making.take().or_else(|| sample(monomial, degree))?;
+        let lesser = divisors::<P>(monomial, self.degree).skip(1);
+        let terms = self.terms(lesser.map(|(m, weight)| (m, P::BYTE_MODULUS - weight)), sample)?;
+        self.accumulate(&mut coefficients, &terms);
+        Some(piece.coefficients.get_or_init(|| Arc::new(coefficients)).clone())
+    }
+
+    /// Locks a piece. While another thread holds it, this one samples for later pieces.
+    fn claim<'a>(
         &self,
-        index: usize,
+        wanted: &'a Piece,
         monomial: u32,
         sample: &mut Sampler,
-        add: &Accumulate,
-    ) -> Option<&[u8]> {
-        let piece = &self.pieces[index];
-        if let Some(coefficients) = piece.coefficients.get() {
-            return Some(coefficients);
-        }
-        let mut making = self.claim(index, sample)?;
-        if let Some(coefficients) = piece.coefficients.get() {
-            return Some(coefficients);
-        }
-        let degree = self.degree - newton::degree(self.p, monomial);
-        let mut coefficients = making.take().or_else(|| sample(monomial, degree))?;
-        for (index, lesser, weight) in self.divisors(monomial).into_iter().rev().skip(1) {
-            add(
-                &mut coefficients,
-                self.piece(index, lesser, sample, add)?,
-                byte_modulus(self.p) - weight,
-            );
-        }
-        Some(piece.coefficients.get_or_init(|| coefficients.into()))
-    }
-
-    /// Locks a piece. Every other block needs the piece of the one before it, so a thread samples
-    /// for later pieces while it waits.
-    fn claim(&self, index: usize, sample: &mut Sampler) -> Option<MutexGuard<'_, Option<Vec<u8>>>> {
-        let wanted = &self.pieces[index].making;
-        for (later, piece) in self.pieces.iter().enumerate().skip(index + 1) {
-            if let Ok(guard) = wanted.try_lock() {
+    ) -> Option<MutexGuard<'a, Option<Vec<u8>>>> {
+        let first = newton::index(P::P, monomial) + 1;
+        for later in (first..P::P.pow(self.digits as u32) as usize).map(|i| newton::code(P::P, i)) {
+            if let Ok(guard) = wanted.making.try_lock() {
                 return Some(guard);
             }
-            let monomial = newton::code(self.p, later);
-            if let Some(degree) = self.degree.checked_sub(newton::degree(self.p, monomial))
-                && let Ok(mut ahead) = piece.making.try_lock()
+            let Some(degree) = self.degree.checked_sub(newton::degree(P::P, later)) else {
+                continue;
+            };
+            let piece = self.table.get(later);
+            if let Ok(mut ahead) = piece.making.try_lock()
                 && ahead.is_none()
                 && piece.coefficients.get().is_none()
             {
-                *ahead = Some(sample(monomial, degree)?);
+                *ahead = Some(sample(later, degree)?);
             }
         }
-        Some(wanted.lock().unwrap_or_else(PoisonError::into_inner))
+        Some(wanted.making.lock().unwrap_or_else(PoisonError::into_inner))
     }
+
+    /// Adds each weighted term to `sum`, as far as both go.
+    fn accumulate(&self, sum: &mut [u8], terms: &[Term]) {
+        self.vector.enable(
+            #[inline(always)]
+            || {
+                for (k, sum) in sum.chunks_mut(CHUNK).enumerate() {
+                    for (term, weight) in terms {
+                        let pairs = sum.iter_mut().zip(term.get(k * CHUNK..).unwrap_or_default());
+                        match *weight {
+                            1 => pairs.for_each(|(sum, &term)| *sum = P::add(*sum, term)),
+                            2 => pairs
+                                .for_each(|(sum, &term)| *sum = P::add(*sum, P::add(term, term))),
+                            weight => pairs.for_each(|(sum, &term)| {
+                                let total = u16::from(*sum) + weight as u16 * u16::from(term);
+                                *sum = (total % P::BYTE_MODULUS as u16) as u8;
+                            }),
+                        }
+                    }
+                }
+            },
+        )
+    }
+}
+
+/// The monomials up to a degree that do not vanish on a block, each with its value there. The
+/// greatest comes first, so that threads at neighbouring blocks start on different pieces.
+fn divisors<P: Prime>(block: u32, degree: usize) -> impl Iterator<Item = (u32, u32)> {
+    let (p, mut divisors) = (P::P, vec![(0, 1)]);
+    for variable in 0..32 / (p as usize - 1) {
+        let (known, digit) = (divisors.len(), newton::digit(p, block, variable));
+        for power in 1..=digit {
+            let factor = newton::value(p, power, digit);
+            for i in 0..known {
+                let monomial = divisors[i].0 | newton::single(p, variable, power);
+                if newton::degree(p, monomial) <= degree {
+                    divisors.push((monomial, divisors[i].1 * factor % P::BYTE_MODULUS));
+                }
+            }
+        }
+    }
+    divisors.into_iter().rev()
 }
 
 #[cfg(test)]
 mod tests {
+    use super::super::prime::{Three, Two};
     use super::*;
+    use crate::Kernel;
+    use crate::arch::vector::VectorVisitor;
 
-    fn samples_ahead<const P: u32>() {
-        let (pieces, blocks) = (&Pieces::new(P, 3, 6), P.pow(3) as usize);
-        let value = |block: u32| ((7 * block * block + 3) % 13 % byte_modulus(P)) as u8;
-        let (sampled, log) = std::sync::mpsc::channel();
-        std::thread::scope(|scope| {
-            let held = pieces.pieces[0].making.lock().unwrap();
-            scope.spawn(move || {
-                let mut sample = |block, _| sampled.send(block).ok().map(|()| vec![value(block)]);
-                for block in (0..blocks).map(|index| newton::code(P, index)) {
-                    let mut polynomial = [0];
-                    pieces.restrict(block, &mut polynomial, &mut sample, &accumulate::<P>).unwrap();
-                    assert_eq!(polynomial, [value(block)]);
-                }
+    struct SamplesAhead<P>(PhantomData<P>);
+
+    impl<P: Prime> VectorVisitor for SamplesAhead<P> {
+        type Output = ();
+
+        fn visit<V: Vector>(self, vector: V) {
+            let (pieces, blocks) = (&Pieces::<P, V>::new(vector, 3, 6), P::P.pow(3) as usize);
+            let value = |block: u32| ((7 * block * block + 3) % 13) as u8;
+            let (sampled, log) = std::sync::mpsc::channel();
+            let first = pieces.table.get(0);
+            std::thread::scope(|scope| {
+                let held = first.making.lock().unwrap();
+                scope.spawn(move || {
+                    let mut sample =
+                        |block, _| sampled.send(block).ok().map(|()| vec![value(block)]);
+                    let slab = Slab::default();
+                    for block in (0..blocks).map(|index| newton::code(P::P, index)) {
+                        let mut polynomial = [0];
+                        pieces.restrict(block, &slab, &mut polynomial, &mut sample).unwrap();
+                        assert_eq!(polynomial, [value(block)]);
+                    }
+                });
+                assert!(log.iter().take(blocks - 1).eq((1..blocks).map(|i| newton::code(P::P, i))));
+                drop(held);
+                assert!(log.iter().eq([0]));
             });
-            assert!(log.iter().take(blocks - 1).eq((1..blocks).map(|i| newton::code(P, i))));
-            drop(held);
-            assert!(log.iter().eq([0]));
-        });
+        }
     }
 
     #[test]
     fn a_waiting_thread_samples_each_later_piece_once() {
-        samples_ahead::<2>();
-        samples_ahead::<3>();
+        Kernel::Portable.with_vectors(SamplesAhead::<Two>(PhantomData));
+        Kernel::Portable.with_vectors(SamplesAhead::<Three>(PhantomData));
     }
 }

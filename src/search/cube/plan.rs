@@ -1,75 +1,103 @@
-//! The shape of the cubes and the depth of the sieve.
+//! How deep to sieve. The choice changes a search's speed and memory, never its results.
 
-use super::logarithm::{degree, max_level};
 use super::newton::Grading;
+use super::prime::Prime;
+use super::shape::Shape;
+use crate::search::choice::Budget;
 use crate::search::filter::Goal;
 
-/// How a field is cut into blocks. It depends on the field and the goal alone.
+/// The depth of a sieve, and the size of the cubes that get a polynomial each.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::search) struct Shape {
-    /// The axes of a cube, and those among them of a block.
-    pub axes: usize,
-    pub block_axes: usize,
-    /// Whether the cubes lie where the quadratic form vanishes.
-    pub isotropic: bool,
+pub(super) struct Plan {
+    /// The polynomial tests the goal modulo this power of p.
+    pub level: usize,
+    /// From a block's to a group's.
+    pub cube_axes: usize,
 }
 
-impl Shape {
-    /// The shape for a goal, or `None` if the field is too small for a sweep or
-    /// results too common to be worth sieving for.
-    pub fn new(p: u32, n: usize, goal: Goal) -> Option<Self> {
-        // The greatest sizes keep the coefficients under 52 MB, and a thread's rows under 10 MB.
-        let (least_block, greatest_block, most_blocks, most_axes) =
-            if p == 2 { (14, 23, 15, 37) } else { (7, 15, 9, 24) };
-        // Shards take whole groups, so there are at least 243 of them.
-        let room = n.checked_sub(if p == 2 { 9 } else { 6 }).filter(|&room| room >= least_block)?;
-        let height = if let Goal::Height(height) = goal { height } else { n };
-        if height < max_level(p) {
-            return None;
-        }
-        // Below degree 70 an isotropic cube is too small to repay its interpolation.
-        let isotropic = p == 2 && n >= 70 && matches!(goal, Goal::Height(_));
-        let room = if isotropic { (n - 1) / 2 - 1 } else { room };
-        let block_axes = (height.min(n / 2) + 2).clamp(least_block, greatest_block).min(room);
-        Some(Self {
-            axes: (block_axes + most_blocks).min(most_axes).min(room),
-            block_axes,
-            isotropic,
-        })
+/// The search for which a plan is made. Times are rough, in nanoseconds on one core with AVX2.
+pub(super) struct Job<'a> {
+    pub degree: usize,
+    pub shape: Shape,
+    pub goal: Goal<'a>,
+    /// The mean number that the search covers if it has the time.
+    pub candidates: f64,
+    pub budget: Budget,
+}
+
+impl Job<'_> {
+    /// The plan that covers candidates fastest within the budget's memory.
+    pub fn plan<P: Prime>(&self) -> Plan {
+        let (shape, grading) = (self.shape, Grading::new(P::P));
+        let floor = shape.floor::<P>();
+        let height = if let Goal::Height(height) = self.goal { height } else { self.degree };
+        let plans = (floor + 2..=P::MAX_LEVEL.min(floor + P::BYTE_DIGITS).min(height)).filter_map(
+            |level| {
+                let plans =
+                    (shape.block_axes..=shape.axes).map(|cube_axes| Plan { level, cube_axes });
+                plans
+                    .rev()
+                    .find(|&plan| self.bytes::<P>(&grading, plan) <= self.budget.bytes as f64)
+            },
+        );
+        let timed = plans.map(|plan| (self.time_of_a_point::<P>(&grading, plan), plan));
+        let least = Plan { level: floor + 2, cube_axes: shape.block_axes };
+        timed.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(least, |(_, plan)| plan)
     }
 
-    /// Every point of a cube meets the goal modulo this power of p.
-    fn floor(self, p: u32) -> usize {
-        if p == 2 { 3 + usize::from(self.isotropic) } else { 2 }
+    fn coefficients<P: Prime>(&self, grading: &Grading, level: usize, axes: usize) -> f64 {
+        grading.starts(axes)[self.shape.degree::<P>(level) + 1] as f64
     }
 
-    /// The level to sieve for that is fastest for a search which ends after so many `candidates`, or
-    /// after the work of so many `steps` of Algorithm 1. Results do not depend on it.
-    pub fn level(self, p: u32, n: usize, goal: Goal, candidates: f64, steps: f64) -> usize {
-        let (base, grading, floor) = (f64::from(p), Grading::new(p), self.floor(p) as i32);
-        let points = candidates / base.powi(floor - if p == 2 { 2 } else { 1 });
-        // The steps that it takes to sweep a cube of so many axes. A sample costs level − 2
-        // products in wider lanes.
-        let cost = |level: usize, axes: usize| {
-            let samples = grading.starts(axes)[degree(p, level) + 1] as f64;
-            let survivors = base.powi(axes as i32 + floor - level as i32);
-            samples * 10.0 * (level - 2) as f64 + survivors * goal.cost(p, n, level) as f64
+    /// The points of a cube that pass the sweep.
+    fn survivors<P: Prime>(&self, level: usize, axes: usize) -> f64 {
+        f64::from(P::P).powi((axes + self.shape.floor::<P>()) as i32 - level as i32)
+    }
+
+    /// An upper bound on the size of all tables.
+    fn bytes<P: Prime>(&self, grading: &Grading, Plan { level, cube_axes }: Plan) -> f64 {
+        let (block_axes, threads) = (self.shape.block_axes, self.budget.threads as f64);
+        let slab_axes = cube_axes.min(block_axes + P::SIZES.slab);
+        let [block, slab, cube] = [block_axes, slab_axes, cube_axes]
+            .map(|axes| self.coefficients::<P>(grading, level, axes));
+        // Threads take neighbouring blocks, so they share slabs and cubes, and at most two are unfinished.
+        let alive = |axes: usize| {
+            threads
+                .min(1.0 + (threads - 1.0) / f64::from(P::P).powi((axes - block_axes) as i32) + 0.5)
         };
-        let cost_of_a_point = |level: usize| {
-            let ends =
-                |&axes: &usize| base.powi(axes as i32) >= points || cost(level, axes) >= steps;
-            let axes = (self.block_axes..self.axes).find(ends).unwrap_or(self.axes);
-            // The search ends somewhere between this cube and the one inside it.
-            let [(size, spent), (full_size, full_cost)] =
-                [axes - 1, axes].map(|axes| (base.powi(axes as i32), cost(level, axes)));
-            let share = ((points - size) / (full_size - size))
-                .min((steps - spent) / (full_cost - spent))
-                .clamp(if axes == self.block_axes { 1.0 } else { 0.0 }, 1.0);
-            (spent + share * (full_cost - spent)) / (size + share * (full_size - size))
-        };
-        let levels = if p == 2 { 7 } else { 4 }..=max_level(p);
-        levels
-            .min_by(|&a, &b| cost_of_a_point(a).total_cmp(&cost_of_a_point(b)))
-            .unwrap_or(max_level(p))
+        // A block's coefficient has a code and a place of 4 bytes each. A thread keeps it twice as
+        // a byte, and in rows of about ten times the size. Survivors are 4-byte codes in a growing list.
+        let thread = 12.0 * block + 8.0 * self.survivors::<P>(level, block_axes);
+        alive(cube_axes) * cube + alive(slab_axes) * slab + 8.0 * block + threads * thread
+    }
+
+    /// The time to sample, sweep and filter a cube.
+    fn time<P: Prime>(&self, grading: &Grading, level: usize, axes: usize) -> f64 {
+        // A product in the field or its lift costs about n^1.6, and a ternary one thrice as much.
+        let product = (self.degree as f64).powf(1.6) * f64::from(2 * P::P - 3);
+        // Fitted to profiles at 2^75, 2^100, 3^47 and 3^54.
+        let (sample, step, sweep) =
+            (0.04 * product * P::degree(level) as f64, 0.0035 * product, 0.2);
+        self.coefficients::<P>(grading, level, axes) * sample
+            + f64::from(P::P).powi(axes as i32) * sweep
+            + self.survivors::<P>(level, axes)
+                * self.goal.cost(P::P, self.degree, level) as f64
+                * step
+    }
+
+    /// The mean over the search. Sampling comes early in a cube, so a short search pays more of it.
+    fn time_of_a_point<P: Prime>(&self, grading: &Grading, plan: Plan) -> f64 {
+        let (p, block_axes) = (f64::from(P::P), self.shape.block_axes);
+        let points = self.candidates / p.powi((self.shape.floor::<P>() - P::LEAST_HEIGHT) as i32);
+        let limit = self.budget.seconds * 1e9;
+        let spent = |axes: usize| (p.powi(axes as i32), self.time::<P>(grading, plan.level, axes));
+        let ends = |&axes: &usize| spent(axes).0 >= points || spent(axes).1 >= limit;
+        let axes = (block_axes..plan.cube_axes).find(ends).unwrap_or(plan.cube_axes);
+        // The search ends somewhere between this cube and the one inside it.
+        let [(size, time), (full_size, full_time)] = [axes - 1, axes].map(spent);
+        let share = ((points - size) / (full_size - size))
+            .min((limit - time) / (full_time - time))
+            .clamp(if axes == block_axes { 1.0 } else { 0.0 }, 1.0);
+        (time + share * (full_time - time)) / (size + share * (full_size - size))
     }
 }

@@ -1,18 +1,22 @@
-//! Cuts the elements that can meet the goal into affine subspaces, the *cubes*.
+//! Cuts the elements that can meet the goal into groups, each made of affine subspaces.
 //!
-//! The goal fixes the trace: only elements of trace 0 climb at all. Each *group* of blocks is a
-//! coset of one subspace among those of that trace. In characteristic 2 the second step needs Q(a) = Tr(u³ + u) = 0, where u² + u = a. That is a
-//! quadratic form with polar form Tr(ab), so it is affine on the cosets of an isotropic subspace,
-//! and a cube need cover only the half of its coset where Q vanishes.
+//! The goal fixes the trace, so a group is a coset of one subspace among the elements of that
+//! trace. Two choices of subspace make the sieve cheaper:
+//!
+//! - *Isotropic.* For p = 2, 16 | K needs Q(a) = Tr(u³ + u) = 0, where u² + u = a. Q is a quadratic
+//!   form with polar form Tr(ab). Where that vanishes Q is affine, and a group keeps only the
+//!   half of its coset on which Q = 0.
+//! - *Subfield.* For even n let r = p^(n/2), and take axes v with v^r = −v. Then a + a^r is the same
+//!   all over a coset, and the logarithm's degree drops by one. For p = 2 they are isotropic too.
 
-use super::Shape;
+use super::shape::Shape;
 use crate::field::{DynGf, RuntimeField};
 use crate::search::sieve::{combine, traceless_parts, unit_trace};
 use crate::{Field, FiniteField, SeededRng};
 use rand_core::Rng;
 
 /// The points `origin + Σ x_i·axes[i]`, all given by their coefficients.
-pub(super) struct Cube {
+pub(super) struct Subspace {
     pub origin: Vec<u8>,
     pub axes: Vec<Vec<u8>>,
 }
@@ -22,24 +26,64 @@ pub(super) struct Space {
     field: RuntimeField,
     /// An element of the trace that is wanted.
     base: Vec<u8>,
-    /// Spans a group. If `isotropic`, it has one vector more than a cube has axes.
+    /// Spans a coset. If `isotropic`, it has one vector more than a group has axes.
     inner: Vec<Vec<u8>>,
     outer: Vec<Vec<u8>>,
     isotropic: bool,
-    /// Moves each cube's origin within the cube, so that the seed matters even if there is one group.
+    /// Moves each origin within its subspace, so that the seed changes the order within a group too.
     shift: Vec<u8>,
 }
 
-/// An element of this trace, and a basis of trace 0 whose first `isotropic` vectors are isotropic.
-fn split<F: FiniteField>(field: Field<F>, trace: u8, isotropic: usize) -> (Vec<u8>, Vec<Vec<u8>>) {
-    let mut basis: Vec<F> = traceless_parts(field).filter(|&e| e != field.zero()).collect();
-    isolate(&mut basis, isotropic);
-    let base = unit_trace(field) * field.constant(trace.into());
+/// An element of this trace, and a basis of trace 0 that starts with `count` axes for the shape.
+fn split<F: FiniteField>(
+    field: Field<F>,
+    shape: Shape,
+    trace: u8,
+    count: usize,
+) -> (Vec<u8>, Vec<Vec<u8>>) {
+    let (unit, mut basis) = if shape.subfield {
+        subfield_basis(field)
+    } else {
+        (unit_trace(field), traceless_parts(field).filter(|&e| e != field.zero()).collect())
+    };
+    if shape.isotropic && !shape.subfield {
+        make_isotropic(&mut basis, count);
+    }
+    let base = unit * field.constant(trace.into());
     (base.coefficients(), basis.iter().map(F::coefficients).collect())
 }
 
+/// An element of trace 1, and a basis of trace 0 whose first n/2 − 1 vectors have v^r = −v.
+///
+/// The coset of a holds a's conjugate a^r if a − a^r lies among its axes. That cannot happen unless
+/// a's coordinate along the last vector is 0, and the search takes such groups last.
+fn subfield_basis<F: FiniteField>(field: Field<F>) -> (F, Vec<F>) {
+    let (half, t) = (field.degree() / 2, field.t());
+    let conjugate = |a: F| (0..half).fold(a, |a, _| a.frobenius());
+    let gap = t - conjugate(t);
+    // The field is the sum of the subfield's multiples of these two.
+    let (along, across) =
+        if F::CHARACTERISTIC == 2 { (field.one(), t / gap) } else { (gap, field.one()) };
+    let mut rng = SeededRng::new(0);
+    loop {
+        let a = field.random(&mut rng);
+        let generator = a + conjugate(a);
+        let multiples =
+            |first| std::iter::successors(Some(first), |&x| Some(x * generator)).take(half);
+        let mut basis: Vec<F> = multiples(along).chain(multiples(across)).collect();
+        let last = basis.remove(if F::CHARACTERISTIC == 2 { 2 * half } else { half } - 1);
+        let pivot = basis.iter().position(|e| e.trace() != 0);
+        if let Some(pivot) = pivot.filter(|_| generator.subfield_degree() == half) {
+            let pivot = basis.remove(pivot);
+            let unit = pivot * field.constant(pivot.trace().into());
+            let traceless = |e: F| e - unit * field.constant(e.trace().into());
+            return (unit, basis.into_iter().chain([last]).map(traceless).collect());
+        }
+    }
+}
+
 /// Reorders and mixes a basis so that Tr(ab) = 0 for any two of its first `count` vectors.
-fn isolate<F: FiniteField>(basis: &mut [F], count: usize) {
+fn make_isotropic<F: FiniteField>(basis: &mut [F], count: usize) {
     let mut end = basis.len();
     for i in 0..count {
         let (vector, rest) = (basis[i], &mut basis[i + 1..end]);
@@ -54,17 +98,12 @@ fn isolate<F: FiniteField>(basis: &mut [F], count: usize) {
 }
 
 impl Space {
-    /// Isotropic cubes need p = 2, trace 0 and at most (n − 1)/2 − 1 axes.
-    pub fn new(
-        field: RuntimeField,
-        Shape { axes, isotropic, .. }: Shape,
-        trace: u8,
-        seed: u64,
-    ) -> Self {
+    pub fn new(field: RuntimeField, shape: Shape, trace: u8, seed: u64) -> Self {
+        let Shape { axes, isotropic, .. } = shape;
         let (p, count) = (field.modulus().characteristic(), axes + usize::from(isotropic));
         let (base, mut inner) = match field.binary() {
-            Ok(field) => split(field, trace, if isotropic { count } else { 0 }),
-            Err(_) => split(field.ternary().expect("p is 2 or 3"), trace, 0),
+            Ok(field) => split(field, shape, trace, count),
+            Err(_) => split(field.ternary().expect("p is 2 or 3"), shape, trace, count),
         };
         let (outer, mut rng) = (inner.split_off(count), SeededRng::new(!seed));
         let shift = (0..axes).map(|_| (rng.next_u64() % u64::from(p)) as u8).collect();
@@ -80,21 +119,21 @@ impl Space {
         self.outer.len()
     }
 
-    /// The cubes of a group: one, except on the rare cosets where Q is constant.
-    pub fn cubes(&self, group: &[u8]) -> Vec<Cube> {
+    /// The subspaces of a group: one, except on the rare cosets where Q is constant.
+    pub fn subspaces(&self, group: &[u8]) -> Vec<Subspace> {
         let p = self.field.modulus().characteristic();
-        let coset = Cube {
+        let coset = Subspace {
             origin: combine(p, &self.base, &self.outer, group.iter().copied()),
             axes: self.inner.clone(),
         };
-        let mut cubes = if self.isotropic { self.where_form_vanishes(coset) } else { vec![coset] };
-        for cube in &mut cubes {
-            cube.origin = combine(p, &cube.origin, &cube.axes, self.shift.iter().copied());
+        let mut parts = if self.isotropic { self.where_form_vanishes(coset) } else { vec![coset] };
+        for part in &mut parts {
+            part.origin = combine(p, &part.origin, &part.axes, self.shift.iter().copied());
         }
-        cubes
+        parts
     }
 
-    fn where_form_vanishes(&self, Cube { origin, mut axes }: Cube) -> Vec<Cube> {
+    fn where_form_vanishes(&self, Subspace { origin, mut axes }: Subspace) -> Vec<Subspace> {
         let field = self.field.binary().expect("the form exists in characteristic 2");
         let form = |a: &[u8]| {
             let u = DynGf::<2>::from_fn(field.context(), |i| a[i])
@@ -109,7 +148,7 @@ impl Space {
         let halves = [0, 1].map(|digit| plus(&origin, &pivot, digit)).into_iter();
         halves
             .filter(|origin| form(origin) == 0)
-            .map(|origin| Cube { origin, axes: axes.clone() })
+            .map(|origin| Subspace { origin, axes: axes.clone() })
             .collect()
     }
 }

@@ -4,16 +4,19 @@
 //! time, which is cheap because a polynomial of low degree has few coefficients. Those between
 //! are expanded in registers.
 
-use super::newton::{self, Grading, MAX_DEGREE, byte_modulus};
+use super::newton::{self, Grading, MAX_DEGREE};
+use super::prime::Prime;
 use crate::arch::vector::{MAX_BYTES, Vector};
 use crate::sliced::unroll;
+use std::marker::PhantomData;
 
 /// The rows of each degree.
 type Rows<'a, V> = [&'a [V]; MAX_DEGREE + 1];
 
 /// The constants for polynomials of one shape.
-pub(super) struct Sweep<V, const P: u32> {
+pub(super) struct Sweep<P, V> {
     zero: V,
+    prime: PhantomData<fn() -> P>,
     grading: Grading,
     degree: usize,
     /// The variables that do not run along a row.
@@ -46,19 +49,19 @@ struct Leaf<V> {
     zeros: Vec<u32>,
 }
 
-impl<V: Vector, const P: u32> Sweep<V, P> {
-    const ROW_VARIABLES: usize = V::BYTES.ilog(P as usize) as usize;
-    const ROW: usize = P.pow(Self::ROW_VARIABLES as u32) as usize;
+impl<P: Prime, V: Vector> Sweep<P, V> {
+    const ROW_VARIABLES: usize = V::BYTES.ilog(P::P as usize) as usize;
+    const ROW: usize = P::P.pow(Self::ROW_VARIABLES as u32) as usize;
     /// A leaf is expanded in two passes, of this many variables each.
-    const PASS_VARIABLES: usize = if P == 2 { 4 } else { 2 };
-    const PASS: usize = P.pow(Self::PASS_VARIABLES as u32) as usize;
+    const PASS_VARIABLES: usize = if P::P == 2 { 4 } else { 2 };
+    const PASS: usize = P::P.pow(Self::PASS_VARIABLES as u32) as usize;
 
     /// For polynomials whose monomials have these `codes`.
     pub fn new(zero: V, codes: &[u32], variables: usize, degree: usize) -> Self {
-        let (grading, variables) = (Grading::new(P), variables - Self::ROW_VARIABLES);
+        let (grading, variables) = (Grading::new(P::P), variables - Self::ROW_VARIABLES);
         let (widths, monomials) =
             (grading.starts(Self::ROW_VARIABLES), grading.codes(Self::ROW_VARIABLES, degree));
-        let first_row_code = newton::single(P, Self::ROW_VARIABLES, 1);
+        let first_row_code = newton::single(P::P, Self::ROW_VARIABLES, 1);
 
         let mut next = [[0; MAX_BYTES]; MAX_DEGREE + 1];
         let mut start = 0;
@@ -68,28 +71,40 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
         }
         let mut sources = vec![0; codes.len()];
         for (place, &code) in (0..).zip(codes) {
-            let e = newton::degree(P, code / first_row_code);
+            let e = newton::degree(P::P, code / first_row_code);
             let next = &mut next[e][(code % first_row_code) as usize];
             sources[*next] = place;
             *next += widths[degree - e + 1];
         }
 
-        let byte_codes = std::array::from_fn(|i| newton::code(P, i));
-        let mut multiples = vec![[zero; MAX_BYTES]; byte_modulus(P) as usize];
+        let byte_codes = std::array::from_fn(|i| newton::code(P::P, i));
+        let mut multiples = vec![[zero; MAX_BYTES]; P::BYTE_MODULUS as usize];
         for (i, &monomial) in monomials.iter().enumerate() {
-            let row = zero.load(&byte_codes.map(|point| newton::value(P, monomial, point) as u8));
+            let row =
+                zero.load(&byte_codes.map(|point| newton::value(P::P, monomial, point) as u8));
             (1..multiples.len())
-                .for_each(|c| multiples[c][i] = Self::add(multiples[c - 1][i], row));
+                .for_each(|c| multiples[c][i] = P::add_rows(multiples[c - 1][i], row));
         }
 
         let mut counts = [0; 2 * MAX_DEGREE];
         let leaf = std::array::from_fn(|i| {
-            let code = newton::code(P, i);
-            let e = newton::degree(P, code);
+            let code = newton::code(P::P, i);
+            let e = newton::degree(P::P, code);
             counts[e] += 1;
             (e.min(MAX_DEGREE) as u8, counts[e] - 1, code * first_row_code)
         });
-        Self { zero, grading, degree, variables, widths, sources, multiples, byte_codes, leaf }
+        Self {
+            zero,
+            prime: PhantomData,
+            grading,
+            degree,
+            variables,
+            widths,
+            sources,
+            multiples,
+            byte_codes,
+            leaf,
+        }
     }
 
     pub fn buffers(&self) -> Buffers<V> {
@@ -126,16 +141,6 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
         &buffers.leaf.zeros
     }
 
-    #[inline(always)]
-    fn add(a: V, b: V) -> V {
-        let sum = a.add::<8>(b);
-        if P == 2 {
-            sum
-        } else {
-            sum.min_bytes(sum.sub::<8>(a.splat(0x0101_0101 * byte_modulus(3))))
-        }
-    }
-
     /// Evaluates the variables of a row, for rows that take `width` coefficients each.
     #[inline(never)]
     fn gather(&self, coefficients: &[u8], sources: &[u32], width: usize, rows: &mut [V]) {
@@ -145,7 +150,7 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
                 for (row, sources) in rows.iter_mut().zip(sources.chunks_exact(width)) {
                     let mut sum = self.zero;
                     for (i, &source) in sources.iter().enumerate().take(MAX_BYTES) {
-                        sum = Self::add(
+                        sum = P::add_rows(
                             sum,
                             self.multiples[usize::from(coefficients[source as usize])][i],
                         );
@@ -163,7 +168,7 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
         };
         let variable = 2 * Self::PASS_VARIABLES + levels.len();
         self.descend(rows, code, levels, leaf);
-        for digit in 1..P {
+        for digit in 1..P::P {
             let (mut child, mut room) = (*rows, &mut level[..]);
             self.zero.enable(
                 #[inline(always)]
@@ -177,16 +182,16 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
                         // f(1) = f(0) + Δf and f(2) = f(1) + Δf + Δ²f.
                         if digit == 1 {
                             for ((sum, base), first) in sums.iter_mut().zip(rows[e]).zip(first) {
-                                *sum = Self::add(*base, *first);
+                                *sum = P::add_rows(*base, *first);
                             }
                         } else if e + 2 <= self.degree {
                             let second = &rows[e + 2][self.grading.cofactors(variable, 2, e)..];
                             for ((sum, first), second) in sums.iter_mut().zip(first).zip(second) {
-                                *sum = Self::add(*sum, Self::add(*first, *second));
+                                *sum = P::add_rows(*sum, P::add_rows(*first, *second));
                             }
                         } else {
                             for (sum, first) in sums.iter_mut().zip(first) {
-                                *sum = Self::add(*sum, *first);
+                                *sum = P::add_rows(*sum, *first);
                             }
                         }
                         child[e] = sums;
@@ -195,7 +200,7 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
             );
             self.descend(
                 &child,
-                code | newton::single(P, Self::ROW_VARIABLES + variable, digit),
+                code | newton::single(P::P, Self::ROW_VARIABLES + variable, digit),
                 levels,
                 leaf,
             );
@@ -215,13 +220,13 @@ impl<V: Vector, const P: u32> Sweep<V, P> {
     #[inline(always)]
     fn butterflies(rows: &mut [V; 16]) {
         unroll!(variable < Self::PASS_VARIABLES => {
-            let stride = P.pow(variable as u32) as usize;
+            let stride = P::P.pow(variable as u32) as usize;
             unroll!(i < Self::PASS => {
-                if (i / stride).is_multiple_of(P as usize) {
+                if (i / stride).is_multiple_of(P::P as usize) {
                     let first = rows[i + stride];
-                    rows[i + stride] = Self::add(rows[i], first);
-                    if P == 3 {
-                        rows[i + 2 * stride] = Self::add(rows[i + stride], Self::add(first, rows[i + 2 * stride]));
+                    rows[i + stride] = P::add_rows(rows[i], first);
+                    if P::P == 3 {
+                        rows[i + 2 * stride] = P::add_rows(rows[i + stride], P::add_rows(first, rows[i + 2 * stride]));
                     }
                 }
             });

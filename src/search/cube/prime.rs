@@ -1,0 +1,175 @@
+//! All that differs between the sieves for p = 2 and p = 3.
+
+use crate::arch::vector::Vector;
+use crate::sliced::{Digits, SlicedBit, SlicedTrit};
+
+/// A characteristic.
+pub(super) trait Prime: 'static {
+    const P: u32;
+    /// p to this power divides every sum.
+    const LEAST_HEIGHT: usize;
+    /// The greatest level. One more would overflow the bytes, and need gigabytes of them.
+    const MAX_LEVEL: usize;
+    /// Each j prime to p whose C_j is not zero modulo p^`MAX_LEVEL`, with that residue. A test in
+    /// `logarithm.rs` derives them.
+    const SERIES: &[(u32, u32)];
+    /// Polynomials have coefficients modulo p to this power, the greatest that a byte holds.
+    const BYTE_DIGITS: usize;
+    const BYTE_MODULUS: u32 = Self::P.pow(Self::BYTE_DIGITS as u32);
+    const SIZES: Sizes;
+
+    /// A bit-sliced digit.
+    type Digit<V: Vector>: Digits<Vector = V>;
+    /// The vector that holds the sweep's rows of 2^k or 27 bytes.
+    type Row<V: Vector>: Vector;
+
+    /// The degree of the logarithm modulo p^`level`, on any cube.
+    fn degree(level: usize) -> usize;
+    fn row<V: Vector>(vector: V) -> Self::Row<V>;
+    /// The sum modulo `BYTE_MODULUS`.
+    fn add(a: u8, b: u8) -> u8;
+    /// The difference modulo `BYTE_MODULUS`.
+    fn sub(a: u8, b: u8) -> u8;
+    /// [`add`](Self::add) in each byte.
+    fn add_rows<R: Vector>(a: R, b: R) -> R;
+}
+
+/// Numbers of axes, and the degrees from which each kind of cube pays.
+pub(super) struct Sizes {
+    /// The sweep's smallest input: one leaf of the widest rows.
+    pub least_block: usize,
+    /// A block of this size takes about ten milliseconds, and its rows fit the last cache.
+    pub greatest_block: usize,
+    /// The axes beyond a block's that are fixed last. More would make each block add up more
+    /// pieces, and fewer would make slabs too frequent.
+    pub slab: usize,
+    /// The polynomial of the greatest level in use fills about 600 MB on so many axes.
+    pub greatest_group: usize,
+    /// The axes left to name groups, so that a small field has a few hundred for its shards.
+    pub between_groups: usize,
+    /// Below this height results are so common that confirming them outweighs any sieve.
+    pub least_height: usize,
+    /// Below these degrees the special cubes are too small to repay their samples.
+    pub subfield_from: usize,
+    pub isotropic_from: usize,
+}
+
+pub(super) struct Two;
+
+impl Prime for Two {
+    const P: u32 = 2;
+    const LEAST_HEIGHT: usize = 2;
+    const MAX_LEVEL: usize = 12;
+    const SERIES: &[(u32, u32)] = &[
+        (1, 3164),
+        (3, 3264),
+        (5, 1408),
+        (7, 1024),
+        (9, 2816),
+        (11, 2048),
+        (13, 2048),
+        (17, 1536),
+        (33, 3072),
+        (65, 2048),
+    ];
+    const BYTE_DIGITS: usize = 8;
+    const SIZES: Sizes = Sizes {
+        least_block: 14,
+        greatest_block: 24,
+        slab: 5,
+        greatest_group: 42,
+        between_groups: 9,
+        least_height: 10,
+        subfield_from: 60,
+        isotropic_from: 70,
+    };
+
+    type Digit<V: Vector> = SlicedBit<V>;
+    type Row<V: Vector> = V;
+
+    fn degree(level: usize) -> usize {
+        level - 2
+    }
+    #[inline(always)]
+    fn row<V: Vector>(vector: V) -> V {
+        vector
+    }
+    #[inline(always)]
+    fn add(a: u8, b: u8) -> u8 {
+        a.wrapping_add(b)
+    }
+    #[inline(always)]
+    fn sub(a: u8, b: u8) -> u8 {
+        a.wrapping_sub(b)
+    }
+    #[inline(always)]
+    fn add_rows<R: Vector>(a: R, b: R) -> R {
+        a.add::<8>(b)
+    }
+}
+
+pub(super) struct Three;
+
+impl Prime for Three {
+    const P: u32 = 3;
+    const LEAST_HEIGHT: usize = 1;
+    const MAX_LEVEL: usize = 7;
+    const SERIES: &[(u32, u32)] = &[
+        (1, 1698),
+        (2, 1854),
+        (4, 1809),
+        (5, 1296),
+        (7, 2106),
+        (8, 486),
+        (10, 324),
+        (11, 972),
+        (13, 1944),
+        (14, 1458),
+        (16, 729),
+        (19, 1944),
+        (20, 1458),
+        (22, 729),
+        (28, 972),
+        (29, 729),
+        (31, 1458),
+        (37, 1458),
+        (55, 1458),
+        (82, 729),
+    ];
+    const BYTE_DIGITS: usize = 5;
+    const SIZES: Sizes = Sizes {
+        least_block: 7,
+        greatest_block: 15,
+        slab: 3,
+        greatest_group: 27,
+        between_groups: 6,
+        least_height: 6,
+        subfield_from: 44,
+        // No subspace makes 27 | K a linear condition.
+        isotropic_from: usize::MAX,
+    };
+
+    type Digit<V: Vector> = SlicedTrit<V>;
+    type Row<V: Vector> = V::Narrow;
+
+    fn degree(level: usize) -> usize {
+        2 * level - 3
+    }
+    #[inline(always)]
+    fn row<V: Vector>(vector: V) -> V::Narrow {
+        vector.narrow()
+    }
+    /// Adding 13 takes 243 away by overflow, and gives the lesser byte exactly if the sum reached 243.
+    #[inline(always)]
+    fn add(a: u8, b: u8) -> u8 {
+        a.saturating_add(b).min(a.wrapping_add(b).wrapping_add(13))
+    }
+    #[inline(always)]
+    fn sub(a: u8, b: u8) -> u8 {
+        a.wrapping_sub(b).wrapping_sub(if a < b { 13 } else { 0 })
+    }
+    #[inline(always)]
+    fn add_rows<R: Vector>(a: R, b: R) -> R {
+        a.saturating_add_bytes(b).min_bytes(a.add::<8>(b).add::<8>(a.splat(0x0101_0101 * 13)))
+    }
+}
