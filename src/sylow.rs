@@ -97,39 +97,39 @@ pub(crate) fn nonzero_height<F: FiniteField>(a: F) -> usize {
     if const { F::CHARACTERISTIC == 2 } { binary_height(a) } else { ternary_height(a) }
 }
 
+/// A closure that is always inlined: only inlined code gets the instructions of `accelerated`.
+macro_rules! inlined {
+    (|$argument:ident| $body:expr) => {
+        #[inline(always)]
+        |$argument| $body
+    };
+}
+
+/// Climbs from (a, 0), which has order 4 on E(a⁴).
 #[inline(always)]
 fn binary_height<F: FiniteField>(a: F) -> usize {
-    // (a, 0) has order 4 on E(a⁴).
-    let (field, zero) = (a.field(), a.field().zero());
-    let Some(next_trace) = a.trace_of_half(zero) else {
-        return a.accelerated(
-            #[inline(always)]
-            |a| climb(field, ([a, zero], 2), step::try_halve).height,
-        );
+    let Some(next_trace) = a.trace_of_half(a.field().zero()) else {
+        return a.accelerated(inlined!(|a| {
+            climb(a.field(), ([a, a.field().zero()], 2), inlined!(|p| step::try_halve(p))).height
+        }));
     };
     // Three climbs in four end here, on a single branch, before any product.
     let trace = a.trace();
     if trace | next_trace != 0 {
         return 3 - usize::from(trace);
     }
-    a.accelerated(
-        #[inline(always)]
-        |a| {
-            // From here on a point stands for its half, which is known to exist.
-            let Some(order_8) = step::try_halve([a, zero]) else { return 2 };
-            climb(field, (order_8, 4), step::halve_ahead).height
-        },
-    )
+    a.accelerated(inlined!(|a| {
+        let Some(order_8) = step::try_halve([a, a.field().zero()]) else { return 2 };
+        // From here on a point stands for its half, which is known to exist.
+        climb(a.field(), (order_8, 4), inlined!(|p| step::halve_ahead(p))).height
+    }))
 }
 
+/// Climbs from (a, a), which has order 3 on E(a³).
 #[inline(always)]
 fn ternary_height<F: FiniteField>(a: F) -> usize {
-    a.accelerated(
-        #[inline(always)]
-        |a| {
-            // (a, a) has order 3 on E(a³).
-            let Some(z) = a.solve_artin_schreier() else { return 1 };
-            climb(a.field(), ((step::third(a, z), a), 2), step::try_third).height
-        },
-    )
+    a.accelerated(inlined!(|a| {
+        let Some(z) = a.solve_artin_schreier() else { return 1 };
+        climb(a.field(), ((step::third(a, z), a), 2), inlined!(|p| step::try_third(p))).height
+    }))
 }
