@@ -81,8 +81,8 @@ pub(super) fn mul<const L: usize>(
         return inline::mul(source, a, b);
     }
     #[cfg(target_arch = "x86_64")]
-    if let (true, Some(b)) = (const { L == 3 }, b) {
-        return inline::mul_three(source, a, b);
+    if const { L == 3 } {
+        return inline::mul_three(source, a, b.unwrap_or(a));
     }
     let mut product = [0; L];
     match (source.instructions().hardware(), constants(&source).reducer.length, b) {
