@@ -22,9 +22,10 @@ const SAMPLES: usize = 20_000;
 const ADVICE: &str = "\
 Which to choose:
   For a height or the zero test, height(): it needs no curve and takes no p-th roots.
-  For a generator, divisions or multiples, Lambda if p = 2 and Hessian if p = 3.
+  For a generator, divisions or triples, Lambda if p = 2 and Hessian if p = 3.
   For single sums, or to exchange (x, y) with other software, Weierstrass. Every sum takes an
-  inversion, and it has the fewest products besides.";
+  inversion, and it has the fewest products besides.
+  For large multiples it matters little: Lambda saves squares, and Hessian is level.";
 
 /// Work that does one operation so many times.
 struct Job {
@@ -39,7 +40,7 @@ impl Job {
         I: Copy + 'static,
     {
         let times = inputs.len();
-        let work = move || inputs.iter().for_each(|&input| drop(black_box(work(black_box(input)))));
+        let work = move || black_box(&inputs).iter().for_each(|&input| _ = black_box(&work(input)));
         Self { operation, times, work: Box::new(work) }
     }
 

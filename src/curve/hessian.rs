@@ -12,7 +12,7 @@ use std::fmt;
 ///
 /// The point (x, y) is (c : x − y : x + y). Scaled to sum 1, its coordinates have product c, and
 /// a thirding takes two products and a square, with no inversion and no square root. The group
-/// law stays in these coordinates, and its multiples are the fastest in characteristic 3.
+/// law stays in these coordinates.
 ///
 /// ```
 /// use kloosterman::curve::Hessian;
