@@ -42,7 +42,8 @@ Examples:
   kloosterman find --field 2^48
   kloosterman test --field 2^75 0x6f11bb84eb0ed5416a5
 
-Exit status: 0 done; 1 a search ended with fewer results than asked for; 2 bad input.";
+Exit status: 0 done; 1 a search ended with fewer results than asked for; 2 bad input;
+3 a search found all its results, but could not save its checkpoint.";
 
 #[derive(Subcommand)]
 enum Command {
