@@ -1,6 +1,7 @@
 //! Progress and remarks, on standard error. Any thread may call these functions.
 //!
 //! Unlike `eprintln!` they never panic: a closed standard error must not cost a result.
+//! `indicatif` shows nothing off a terminal, where a cluster's log needs its lines.
 
 use std::fmt::Display;
 use std::io::{IsTerminal, Write, stderr};

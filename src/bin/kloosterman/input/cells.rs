@@ -28,32 +28,29 @@ pub const SEPARATORS: [Separator; 6] = [
 /// Cuts rows at one separator.
 pub struct Cutter {
     pub separator: Separator,
-    /// It is costly to build, so it is rewound for each row.
+    /// It is costly to build, so that waits for a row that needs it, and it is rewound for each.
     csv: Option<csv::Reader<Cursor<Vec<u8>>>>,
 }
 
 impl Cutter {
     pub fn new(separator: Separator) -> Self {
-        let csv = match separator {
-            Separator::Mark(mark) => Some(
-                (ReaderBuilder::new().delimiter(mark).has_headers(false).flexible(true))
-                    .from_reader(Cursor::default()),
-            ),
-            _ => None,
-        };
-        Self { separator, csv }
+        Self { separator, csv: None }
     }
 
     /// The cells without padding, or `None` if the text ends inside quotes.
     pub fn cut(&mut self, row: &str) -> Option<Vec<String>> {
-        let Some(csv) = &mut self.csv else {
+        let Separator::Mark(mark) = self.separator else {
             return Some(at_spaces(row, self.separator == Separator::Run));
         };
+        if !row.is_empty() && !row.contains([mark.into(), '"']) {
+            return Some(vec![row.trim_matches(is_padding).into()]);
+        }
+        let csv = self.csv.get_or_insert_with(|| {
+            (ReaderBuilder::new().delimiter(mark).has_headers(false).flexible(true))
+                .from_reader(Cursor::default())
+        });
         // Markdown puts a bar before the first cell too.
-        let row = row
-            .strip_prefix('|')
-            .filter(|_| self.separator == Separator::Mark(b'|'))
-            .unwrap_or(row);
+        let row = row.strip_prefix('|').filter(|_| mark == b'|').unwrap_or(row);
         // A whole row ends at the first line end, and an open quote takes both.
         *csv.get_mut().get_mut() = [row.as_bytes(), b"\n\n"].concat();
         csv.seek_raw(SeekFrom::Start(0), csv::Position::new()).ok()?;

@@ -1,4 +1,6 @@
 //! From the bytes of a file, in any Unicode encoding, to UTF-8.
+//!
+//! `encoding_rs_io` has no UTF-32, needs a byte-order mark, and waits for a third byte.
 
 use std::io::{self, Read};
 

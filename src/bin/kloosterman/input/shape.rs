@@ -279,10 +279,7 @@ fn has_columns(text: &str, cuts: &[Vec<String>]) -> bool {
 
 /// Whether a line that is no element seems to be a row of a table.
 pub fn is_row(text: &str) -> bool {
-    let cuts = SEPARATORS.map(|s| {
-        let is_possible = !matches!(s, Separator::Mark(mark) if !text.as_bytes().contains(&mark));
-        is_possible.then(|| Cutter::new(s).cut(text)).flatten().unwrap_or_default()
-    });
+    let cuts = SEPARATORS.map(|s| Cutter::new(s).cut(text).unwrap_or_default());
     !text.contains(['=', '&', '\n']) && has_columns(text.trim(), &cuts)
 }
 
