@@ -4,11 +4,19 @@
 use super::{FiniteField, Modulus, PrimePoly};
 use crate::Error;
 use crate::arch::Trits;
+use crate::primes::primes;
 use std::iter::successors;
 
 /// The first `count` of a, a^p, a^(p²), ….
 pub(super) fn frobenius_orbit<F: FiniteField>(a: F, count: usize) -> Vec<F> {
-    successors(Some(a), |a| Some(a.frobenius())).take(count).collect()
+    // A cube in a dense modulus takes two products, but four cubes are one look-up in a table.
+    const STRIDE: usize = 4;
+    let singles = if F::CHARACTERISTIC == 3 && count > 256 { STRIDE } else { count };
+    let mut orbit: Vec<F> = successors(Some(a), |a| Some(a.frobenius())).take(singles).collect();
+    for i in singles..count {
+        orbit.push(orbit[i - STRIDE].frobenius_power(STRIDE as i64));
+    }
+    orbit
 }
 
 /// 1, a, a², … without end.
@@ -17,8 +25,14 @@ pub(super) fn powers<F: FiniteField>(a: F) -> impl Iterator<Item = F> {
 }
 
 pub(super) fn subfield_degree<F: FiniteField>(a: F) -> usize {
-    let n = a.field().degree();
-    (1..=n / 2).find(|&m| n.is_multiple_of(m) && a.frobenius_power(m as i64) == a).unwrap_or(n)
+    // Going down by primes tries few exponents, each of which may need a table.
+    let mut degree = a.field().degree();
+    for prime in primes(degree).map(|prime| prime as usize) {
+        while degree.is_multiple_of(prime) && a.frobenius_power((degree / prime) as i64) == a {
+            degree /= prime;
+        }
+    }
+    degree
 }
 
 /// Combines the conjugates of `a` over GF(p^m), doubling their number at each step.

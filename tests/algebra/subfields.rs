@@ -29,7 +29,7 @@ fn conjugates_traces_norms_and_minimal_polynomials() {
     for (p, n) in [(2, 1), (2, 6), (2, 8), (3, 1), (3, 4), (3, 6)] {
         in_fields!(field = dense(p, n) => field.elements().for_each(check_conjugates));
     }
-    for (p, n) in [(2, 192), (2, 210), (3, 132)] {
+    for (p, n) in [(2, 192), (2, 210), (3, 132), (3, 257)] {
         in_fields!(field = dense(p, n) => {
             let a = field.random(&mut SeededRng::new(1));
             divisors(n).for_each(|m| check_conjugates(a.trace_to(m).unwrap()));
@@ -74,7 +74,7 @@ fn t_goes_to_the_least_root() {
 
 #[test]
 fn large_dense_fields_embed() {
-    for (p, m, n) in [(2, 64, 128), (2, 255, 510), (2, 5, 1020), (3, 81, 243), (3, 130, 130)] {
+    for (p, m, n) in [(2, 64, 128), (2, 255, 510), (2, 5, 1020), (3, 81, 243), (3, 258, 258)] {
         in_fields!(small = runtime(p, m), large = dense(p, n) => {
             assert_eq!(check_embedding(small, large).minimal_polynomial(), small.modulus());
         });

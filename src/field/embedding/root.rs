@@ -7,16 +7,17 @@
 //! 1. The pointwise product of the functions of β and γ is that of Σ βᵢ·wᵢ, where wᵢ = Σ cᵢⱼ·γⱼ
 //!    and cᵢⱼ is the first coordinate of αᵢ·αⱼ. The weights w are computed once for a random γ.
 //! 2. The Frobenius map rotates a function. So rotating β at random and multiplying by γ clears
-//!    one in p of its values, until only that at some φ is left.
+//!    some of its values, until only that at some φ is left. For p = 3, γ² + γ serves better than
+//!    γ, since it clears two in three.
 //! 3. Then ±βᵢ is the image under φ of the dual basis, and φ(t) = ±Σ Tr(t·αᵢ)·βᵢ.
 
 use crate::SeededRng;
-use crate::field::conjugates::frobenius_orbit;
+use crate::field::conjugates::{frobenius_orbit, powers};
 use crate::field::linear::combination;
 use crate::field::{Field, FiniteField, NormalBasis};
 use rand_core::Rng;
 
-/// Rounds for one γ. About 20 are needed at m = 1024, but a periodic γ would never finish.
+/// Rounds for one γ. About 12 are needed at m = 1024, but a periodic γ would never finish.
 const ROUNDS: usize = 64;
 
 /// Some root in `large` of the modulus of `small`, whose degree divides that of `large`.
@@ -26,26 +27,40 @@ pub(super) fn any_root<F: FiniteField, G: FiniteField>(small: Field<F>, large: F
     let table: Vec<Vec<u8>> = alpha.iter().map(|&a| basis.coordinates(a * alpha[0])).collect();
     let traces: Vec<u8> = alpha.iter().map(|&a| (a * t).trace()).collect();
     let is_root = |&x: &G| {
-        let digits = modulus.coefficients().iter().rev();
-        digits.fold(large.zero(), |high, &c| high * x + large.constant(c.into())) == large.zero()
+        // Baby steps and giant steps take 2·√m products.
+        let mut babies: Vec<G> = powers(x).take(m.isqrt() + 2).collect();
+        let giant = babies.pop().expect("there are powers");
+        let value = |digits: &[u8]| combination(&babies[..digits.len()], |i| digits[i]);
+        let parts = modulus.coefficients().chunks(babies.len()).rev().map(value);
+        parts.fold(large.zero(), |high, part| high * giant + part) == large.zero()
+    };
+    let weights_of = |gamma: &[G]| -> Vec<G> {
+        // αᵢ·αⱼ is the i-th conjugate of α·α_(j−i).
+        let weight = |i| {
+            let column = (m - i) % m;
+            combination(gamma, |j| table[if j < i { j + m - i } else { j - i }][column])
+        };
+        (0..m).map(weight).collect()
+    };
+    let pointwise = |beta: &[G], weights: &[G]| {
+        beta.iter().zip(weights).fold(large.zero(), |sum, (&b, &w)| sum + b * w)
     };
 
     let mut rng = SeededRng::new(0);
     loop {
-        let gamma = large.random(&mut rng).trace_to(m).expect("m divides the degree");
+        let mut gamma = large.random(&mut rng).trace_to(m).expect("m divides the degree");
+        if G::CHARACTERISTIC == 3 {
+            let orbit = frobenius_orbit(gamma, m);
+            gamma += pointwise(&orbit, &weights_of(&orbit));
+        }
         if gamma == large.zero() {
             continue;
         }
         let mut beta = frobenius_orbit(gamma, m);
-        // αᵢ·αⱼ is the i-th conjugate of α·α_(j−i).
-        let weight = |i| {
-            let column = (m - i) % m;
-            combination(&beta, |j| table[if j < i { j + m - i } else { j - i }][column])
-        };
-        let weights: Vec<G> = (0..m).map(weight).collect();
+        let weights = weights_of(&beta);
         for _ in 0..ROUNDS {
             beta.rotate_left(rng.next_u32() as usize % m);
-            let product = beta.iter().zip(&weights).fold(large.zero(), |sum, (&b, &w)| sum + b * w);
+            let product = pointwise(&beta, &weights);
             if ![large.zero(), beta[0], -beta[0]].contains(&product) {
                 beta = frobenius_orbit(product, m);
                 continue;
