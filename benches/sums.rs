@@ -58,7 +58,7 @@ fn exact_sum<F: FiniteField>(c: &mut Criterion, field: Field<F>) {
 }
 
 fn exact_sums(c: &mut Criterion) {
-    for (p, n) in [(2, 75), (2, 163), (2, 571), (3, 47), (3, 97)] {
+    for (p, n) in [(2, 75), (2, 163), (2, 571), (2, 1024), (3, 47), (3, 97), (3, 1024)] {
         let runtime = RuntimeField::new(Modulus::least(p, n).unwrap());
         match runtime.binary() {
             Ok(field) => exact_sum(c, field),
