@@ -75,7 +75,7 @@ fn supersingular_curves_of_every_trace_have_their_counted_orders() {
             traces.extend(check_by_counting(&elements, supersingular(field, rng)));
             check_by_counting(&elements, [(); 5].map(|()| field.random(rng)));
         }
-        assert_eq!(traces.len(), if field.degree() % 2 == 0 { 5 } else { 3 }, "{field}");
+        assert_eq!(traces.len(), if field.degree().is_multiple_of(2) { 5 } else { 3 }, "{field}");
     }
     for (p, n) in [(2, 4), (2, 5), (2, 6), (2, 7), (3, 3), (3, 4)] {
         in_field!(dense(p, n), 64, field => check(field));
