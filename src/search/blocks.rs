@@ -1,6 +1,6 @@
 //! The order in which a search takes the blocks.
 
-use super::sieve::Sieve;
+use super::enumeration::Enumeration;
 use crate::{Modulus, SeededRng};
 use num_bigint::BigUint;
 use rand_core::Rng;
@@ -18,7 +18,7 @@ pub(super) struct Shard {
 /// so no block comes twice. It moves every digit: with a sparse modulus the trace depends on a few
 /// high ones, and plain counting could stay for ever among blocks that cannot hold a result.
 /// Within a group the blocks follow a Gray code, so that each differs from the last in one digit.
-/// Checkpoints count blocks in this order, so a change to it needs new [names](Sieve::name).
+/// Checkpoints count blocks in this order, so a change to it needs new [names](Enumeration::name).
 pub(super) struct Blocks {
     p: u32,
     size: u128,
@@ -31,14 +31,15 @@ pub(super) struct Blocks {
 }
 
 impl Blocks {
-    pub fn new(modulus: &Modulus, sieve: &dyn Sieve, seed: u64, shard: Shard) -> Self {
+    pub fn new(modulus: &Modulus, enumeration: &dyn Enumeration, seed: u64, shard: Shard) -> Self {
         let p = modulus.characteristic();
-        let size = u128::from(p).pow((modulus.degree() - sieve.block_digits()) as u32);
-        let (digits_in_group, mut rng) = (sieve.digits_in_group(), SeededRng::new(seed));
+        let size = u128::from(p).pow((modulus.degree() - enumeration.block_digits()) as u32);
+        let (digits_in_group, mut rng) = (enumeration.digits_in_group(), SeededRng::new(seed));
         let mut random = |_| (rng.next_u64() % u64::from(p)) as u8;
-        let mut offset: Vec<_> = (digits_in_group..sieve.block_digits()).map(&mut random).collect();
+        let mut offset: Vec<_> =
+            (digits_in_group..enumeration.block_digits()).map(&mut random).collect();
         let stride = std::iter::once(1).chain((1..offset.len()).map(random)).collect();
-        let scattered = offset.len() - usize::from(sieve.defers_last_zero());
+        let scattered = offset.len() - usize::from(enumeration.defers_last_zero());
         offset[scattered..].fill(1);
         Self { p, size, digits_in_group, offset, stride, scattered, shard }
     }
@@ -77,5 +78,49 @@ impl Blocks {
             }
         }
         digits
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::enumeration::Cursor;
+    use std::collections::BTreeSet;
+
+    /// Blocks of 6 digits in groups of 2, and whether a last digit of 0 is deferred.
+    struct Small(bool);
+
+    impl Enumeration for Small {
+        fn name(&self) -> String {
+            "small".into()
+        }
+        fn block_digits(&self) -> usize {
+            6
+        }
+        fn digits_in_group(&self) -> usize {
+            2
+        }
+        fn defers_last_zero(&self) -> bool {
+            self.0
+        }
+        fn cursor(&self) -> Box<dyn Cursor + '_> {
+            unreachable!("the order needs no scan")
+        }
+    }
+
+    #[test]
+    fn shards_take_every_block_once() {
+        for (p, defers, count) in [(2, false, 3), (2, true, 1), (2, true, 5), (3, true, 7)] {
+            let modulus = Modulus::least(p, 10).unwrap();
+            let shard = |index| {
+                let blocks = Blocks::new(&modulus, &Small(defers), 9, Shard { index, count });
+                (0..blocks.len()).map(move |number| blocks.digits(number))
+            };
+            let all: Vec<_> = (0..count).flat_map(shard).collect();
+            assert!(all.iter().flatten().all(|&digit| u32::from(digit) < p));
+            let sizes = (all.len(), all.iter().collect::<BTreeSet<_>>().len());
+            assert_eq!(sizes, (p.pow(6) as usize, p.pow(6) as usize));
+            assert!(count > 1 || all.is_sorted_by_key(|digits| digits[5] == 0));
+        }
     }
 }

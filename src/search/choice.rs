@@ -1,8 +1,9 @@
-//! Which sieve serves a search.
+//! Which enumeration serves a search.
 
+use super::enumeration::Enumeration;
 use super::filter::Goal;
-use super::sieve::Sieve;
-use super::{cube, plain, target::Target};
+use super::prime::{self, Three, Two};
+use super::{plain, sieve, target::Target};
 use crate::{Kernel, Modulus};
 
 /// How much a search can use: it ends after this many results, or this much time on all threads.
@@ -18,13 +19,13 @@ pub(super) struct Budget {
 
 /// The blocks depend on the field, the target and the seed. The budget only decides how much to
 /// invest in sieving them.
-pub(super) fn sieve(
+pub(super) fn enumeration(
     modulus: &Modulus,
     kernel: Kernel,
     target: &Target,
     seed: u64,
     budget: Budget,
-) -> Box<dyn Sieve> {
+) -> Box<dyn Enumeration> {
     let (p, n) = (modulus.characteristic(), modulus.degree());
     let goal = match target {
         Target::Zero => Goal::Height(n),
@@ -32,6 +33,9 @@ pub(super) fn sieve(
         Target::Value(value) => Goal::Value(value),
     };
     let candidates = budget.count as f64 * target.mean_candidates(p, n);
-    cube::sieve(modulus, kernel, goal, seed, candidates, budget)
-        .unwrap_or_else(|| plain::sieve(modulus, kernel, goal))
+    let setup = if p == 2 { sieve::Setup::new::<Two> } else { sieve::Setup::new::<Three> };
+    match setup(modulus, goal, seed, candidates, budget) {
+        Some(setup) => prime::build(p, kernel, setup),
+        None => prime::build(p, kernel, plain::Setup { modulus, goal }),
+    }
 }

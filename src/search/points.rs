@@ -3,7 +3,7 @@
 //! A point's *code* holds its coordinates in p − 1 bits each.
 
 use crate::arch::vector::{MAX_BYTES, Vector};
-use crate::search::sieve::combine;
+use crate::search::enumeration::combine;
 use crate::sliced::cells::{self, Cell};
 use crate::sliced::{Digits, Quotient, Scratch, SlicedMap};
 

@@ -1,5 +1,6 @@
 //! What a search looks for, and how rare that is.
 
+use crate::sliced::Climb;
 use crate::{Error, FiniteField, height, is_kloosterman_zero, sum};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
@@ -43,7 +44,7 @@ impl Target {
         match self {
             Self::Zero => rarity(p, n, &BigInt::ZERO),
             Self::MinHeight(height) => {
-                let free = if p == 2 { 2 } else { 1 };
+                let free = Climb::least_height(p);
                 f64::from(p).powi(height.saturating_sub(free) as i32).min(rarity(
                     p,
                     n,

@@ -1,8 +1,8 @@
 //! What the threads of a search do: confirm a checkpoint's results, and scan blocks.
 
 use super::blocks::Blocks;
-use super::judge::{Judge, Verdict};
-use super::sieve::Sieve;
+use super::confirm::{Confirmed, Confirmer};
+use super::enumeration::Enumeration;
 use crate::Error;
 use crate::pool::{self, Stream};
 use num_bigint::BigUint;
@@ -17,18 +17,18 @@ const CHUNK: usize = 32;
 
 /// What one block gave.
 pub(super) struct Scanned {
-    pub verdicts: Vec<Verdict>,
+    pub results: Vec<Confirmed>,
     pub greatest_height: usize,
 }
 
-/// The verdicts on some saved results, or the first of them that is no result.
-pub(super) type Confirmed = Result<Vec<Verdict>, BigUint>;
+/// The saved results of a job, or the first of them that is no result.
+pub(super) type Reconfirmed = Result<Vec<Confirmed>, BigUint>;
 
 /// What the threads share.
 pub(super) struct Work<'a> {
-    pub sieve: &'a dyn Sieve,
+    pub enumeration: &'a dyn Enumeration,
     pub blocks: &'a Blocks,
-    pub judge: &'a Judge<'a>,
+    pub confirmer: &'a Confirmer<'a>,
     pub threads: usize,
     /// The mean number of results in a block.
     pub results_in_block: f64,
@@ -39,11 +39,11 @@ impl Work<'_> {
     pub fn confirm<T>(
         &self,
         saved: &[BigUint],
-        consume: impl FnOnce(&mut Stream<Confirmed>) -> T,
+        consume: impl FnOnce(&mut Stream<Reconfirmed>) -> T,
     ) -> Result<T, Error> {
         let worker = |job, stop: &AtomicBool| {
             let chunk = saved.chunks(CHUNK).nth(job as usize)?;
-            let confirm = |a| self.judge.confirm_integer(a).ok_or_else(|| a.clone());
+            let confirm = |a| self.confirmer.confirm_integer(a).ok_or_else(|| a.clone());
             // Stopping gives `None` for the whole chunk.
             chunk.iter().map(|a| (!stop.load(Relaxed)).then(|| confirm(a))).collect()
         };
@@ -58,11 +58,11 @@ impl Work<'_> {
         consume: impl FnOnce(&mut Stream<Scanned>) -> T,
     ) -> Result<T, Error> {
         let new_worker = || {
-            let mut scanner = self.sieve.scanner();
+            let mut cursor = self.enumeration.cursor();
             move |block, stop: &AtomicBool| {
-                let finds = scanner.scan(&self.blocks.digits(block), stop)?;
-                let verdicts = self.judge.sift(finds.suspects, stop)?;
-                Some(Scanned { verdicts, greatest_height: finds.greatest_height })
+                let finds = cursor.scan(&self.blocks.digits(block), stop)?;
+                let results = self.confirmer.results(finds.suspects, stop)?;
+                Some(Scanned { results, greatest_height: finds.greatest_height })
             }
         };
         let ahead = ((RESULTS_AHEAD / self.results_in_block) as usize).clamp(2, JOBS_AHEAD);

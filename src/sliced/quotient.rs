@@ -16,6 +16,8 @@ pub(crate) struct Quotient<L> {
     tail: [Vec<usize>; 2],
     /// The highest power in the tail.
     reach: usize,
+    /// Whether the quotient of a reduction must be shrunk, lest the remainder overflow.
+    shrinks_quotient: bool,
     /// Each k < 2n − 1 with a nonzero Tr(t^k), and that trace.
     traces: Vec<(usize, L)>,
 }
@@ -39,10 +41,14 @@ impl<L: Lanes> Quotient<L> {
         }
         let nonzero = sums.into_iter().enumerate().filter(|&(_, sum)| sum != 0);
         let traces = nonzero.map(|(k, sum)| (k, L::constant(vector, sum as u32))).collect();
+        let reach = f[..n].iter().rposition(|&digit| digit != 0).unwrap_or(0);
+        // With a short tail of w terms, a remainder is a sum of at most (w + 1)²·n products.
+        let products = (tail[0].len() + tail[1].len() + 1).pow(2) * n;
         Self {
             zero: L::constant(vector, 0),
             degree: n,
-            reach: f[..n].iter().rposition(|&digit| digit != 0).unwrap_or(0),
+            reach,
+            shrinks_quotient: L::GROWS && (2 * reach > n || products > 2048),
             tail,
             traces,
         }
@@ -115,8 +121,11 @@ impl<L: Lanes> Quotient<L> {
     fn divide<const B: usize>(&self, wide: &mut [L], out: &mut [L]) {
         let (n, zero) = (self.degree, self.zero);
         let (low, high) = wide.split_at_mut(n);
-        let mut end =
-            if L::GROWS { high.len() } else { (high.len() + self.reach).saturating_sub(n) };
+        let mut end = if self.shrinks_quotient {
+            high.len()
+        } else {
+            (high.len() + self.reach).saturating_sub(n)
+        };
         while end > 0 {
             let start = end.saturating_sub(B);
             let band = self.band::<B>(&high[start..end], high, n + start);
@@ -142,20 +151,8 @@ impl<L: Lanes> Quotient<L> {
                 unroll!(i < B => if let Some(&term) = quotient.get(first.wrapping_add(i)) { sums[i] = signed(sign, sums[i], term) });
             }
         });
-        unroll!(i < B => sums[i] = sums[i].tidy());
+        unroll!(i < B => sums[i] = sums[i].shrink());
         sums
-    }
-
-    #[allow(dead_code)]
-    #[inline(always)]
-    pub fn trace(&self, a: &[L]) -> L {
-        let mut sum = self.zero;
-        for &(k, trace) in &self.traces {
-            if k < self.degree {
-                sum = sum.mul_add(a[k], trace);
-            }
-        }
-        sum.tidy()
     }
 
     /// Tr(a·b). With a sparse modulus few coefficients of the product count.
@@ -169,9 +166,9 @@ impl<L: Lanes> Quotient<L> {
             for (a, b) in a[places.clone()].iter().zip(b[places].iter().rev()) {
                 (even, odd) = (odd, even.mul_add(*a, *b));
             }
-            sum = sum.mul_add(even.add(odd).tidy(), trace);
+            sum = sum.mul_add(even.add(odd).shrink(), trace);
         }
-        sum.tidy()
+        sum.shrink()
     }
 }
 

@@ -13,7 +13,7 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     const STRIP: usize = if <Self::Vector as Vector>::BYTES == 64 { 12 } else { 8 };
     /// How many rows of the schoolbook to unroll: more than one where `mul_add` overwrites its sum.
     const RUN: usize = 1;
-    /// Whether values overflow unless they are [tidied](Self::tidy).
+    /// Whether values overflow unless they are [shrunk](Self::shrink).
     const GROWS: bool = false;
 
     /// An integer in every lane.
@@ -43,7 +43,7 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     }
     /// A small representative, so that a sum of 2048 products cannot overflow.
     #[inline(always)]
-    fn tidy(self) -> Self {
+    fn shrink(self) -> Self {
         self
     }
 }
@@ -66,7 +66,7 @@ pub(crate) trait Digits: Lanes {
 /// Integers modulo a power of p, in lanes of `BITS` bits.
 pub(crate) trait Lifted: Lanes {
     const BITS: usize;
-    /// The residue in a lane of `vector().bytes()`, modulo `MODULUS`, once tidied.
+    /// The residue in a lane of `vector().bytes()`, modulo `MODULUS`, once shrunk.
     fn read(bytes: &[u8], lane: usize) -> u32;
 }
 
@@ -246,7 +246,7 @@ impl<V: Vector> Lifted for Dyadic<V> {
     }
 }
 
-/// Integers modulo 3^6, as signed 32-bit integers. Steps between two tidyings may wrap, as long
+/// Integers modulo 3^6, as signed 32-bit integers. Steps between two shrinkings may wrap, as long
 /// as their true result fits.
 #[derive(Clone, Copy)]
 pub(crate) struct Triadic<V>(V);
@@ -259,7 +259,7 @@ impl<V: Vector> Lanes for Triadic<V> {
 
     /// Rounding errors leave the result within ±500 for any input below 2^29.
     #[inline(always)]
-    fn tidy(self) -> Self {
+    fn shrink(self) -> Self {
         self.sub(Self(self.0.round_times(1.0 / 729.0)).mul(Self(self.0.splat(729))))
     }
 }

@@ -30,7 +30,8 @@ impl Kernel {
         self,
         visitor: &W,
     ) -> impl Iterator<Item = W::Output> {
-        let makers: &[fn(Self, &W) -> Option<W::Output>] = &[
+        type Maker<W, T> = fn(Kernel, &W) -> Option<T>;
+        let makers: &[Maker<W, W::Output>] = &[
             #[cfg(target_arch = "x86_64")]
             |kernel, visitor| Some(visitor.visit(x86::FourCells::new(kernel)?)),
             #[cfg(target_arch = "x86_64")]

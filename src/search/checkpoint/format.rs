@@ -29,7 +29,7 @@ impl Identity {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(in crate::search) struct State {
     pub seed: u64,
-    /// The name of the sieve whose blocks `next_block` counts.
+    /// The name of the enumeration whose blocks `next_block` counts.
     pub enumeration: String,
     pub next_block: u64,
     pub covered: u128,

@@ -1,8 +1,8 @@
-//! Runs a search, whatever its sieve.
+//! Runs a search, whatever its enumeration.
 //!
 //! ```text
 //! lock the checkpoint and read it, or choose a seed                      here
-//! make the sieve, within the budget of memory, threads and time          options.rs
+//! make the enumeration, within the budget of memory, threads and time    options.rs
 //! confirm the saved results again, and report them                       run.rs
 //! for each block, in order, scanned ahead by the threads:                workers.rs
 //!     drop the conjugates of earlier results                             results.rs
@@ -22,7 +22,7 @@ pub(super) use options::Options;
 
 use super::blocks::Blocks;
 use super::checkpoint::{Checkpoint, Identity, State};
-use super::judge::{Judge, sieve_modulus};
+use super::confirm::{Confirmer, working_modulus};
 use super::workers::Work;
 use super::{End, Event, Progress};
 use crate::field::RuntimeField;
@@ -46,8 +46,8 @@ pub(super) fn run(options: &Options, observe: &mut Observer) -> Result<(End, Pro
     options.check()?;
     let budget = options.budget()?;
     let field = RuntimeField::new(options.modulus.clone());
-    let sieved = sieve_modulus(&options.modulus)?;
-    let judge = Judge::new(&field, &options.target, &sieved)?;
+    let working = working_modulus(&options.modulus)?;
+    let confirmer = Confirmer::new(&field, &options.target, &working)?;
 
     let (mut checkpoint, saved) = match &options.checkpoint {
         None => (None, None),
@@ -61,21 +61,21 @@ pub(super) fn run(options: &Options, observe: &mut Observer) -> Result<(End, Pro
     let mut state =
         saved.unwrap_or_else(|| State { seed: options.first_seed(), ..State::default() });
 
-    let sieve = options.sieve(&sieved, state.seed, budget)?;
-    if state.enumeration != sieve.name() {
+    let enumeration = options.enumeration(&working, state.seed, budget)?;
+    if state.enumeration != enumeration.name() {
         // Positions mean nothing in another enumeration, but the results and the totals stand.
-        (state.enumeration, state.next_block) = (sieve.name(), 0);
+        (state.enumeration, state.next_block) = (enumeration.name(), 0);
     }
     if is_new && let Some(file) = &mut checkpoint {
         // A wrong path should show now, and the seed must outlast a crash.
         file.save(&state)?;
     }
 
-    let blocks = Blocks::new(&sieved, &*sieve, state.seed, options.shard);
+    let blocks = Blocks::new(&working, &*enumeration, state.seed, options.shard);
     let work = Work {
-        sieve: &*sieve,
+        enumeration: &*enumeration,
         blocks: &blocks,
-        judge: &judge,
+        confirmer: &confirmer,
         threads: budget.threads,
         results_in_block: blocks.size() as f64 / options.mean_candidates(),
     };

@@ -1,8 +1,8 @@
-//! The options of a search, and the sieve that they call for.
+//! The options of a search, and the enumeration that they call for.
 
 use crate::search::blocks::Shard;
 use crate::search::choice::{self, Budget};
-use crate::search::sieve::Sieve;
+use crate::search::enumeration::Enumeration;
 use crate::search::target::Target;
 use crate::{Error, Kernel, Modulus, machine};
 use std::hash::{BuildHasher, RandomState};
@@ -77,15 +77,15 @@ impl Options {
         Ok(Budget { count: self.count, seconds, bytes: bytes as usize, threads })
     }
 
-    /// The sieve for the target, working in this modulus.
-    pub(super) fn sieve(
+    /// The enumeration for the target, working in this modulus.
+    pub(super) fn enumeration(
         &self,
         modulus: &Modulus,
         seed: u64,
         budget: Budget,
-    ) -> Result<Box<dyn Sieve>, Error> {
+    ) -> Result<Box<dyn Enumeration>, Error> {
         let kernel = self.kernel.map_or_else(Kernel::active, Kernel::checked)?;
-        Ok(choice::sieve(modulus, kernel, &self.target, seed, budget))
+        Ok(choice::enumeration(modulus, kernel, &self.target, seed, budget))
     }
 }
 

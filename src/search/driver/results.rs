@@ -1,7 +1,7 @@
 //! The results of a search: one for each Frobenius orbit, in memory that is checked before it is used.
 
 use crate::search::Hit;
-use crate::search::judge::Verdict;
+use crate::search::confirm::Confirmed;
 use crate::{Error, machine};
 use num_bigint::BigUint;
 use std::collections::{HashSet, VecDeque};
@@ -56,7 +56,7 @@ impl Results {
     }
 
     /// Takes a result, unless it has had one of the same orbit. Returns whether it took it.
-    pub fn insert(&mut self, Verdict { a, height, orbit }: Verdict) -> bool {
+    pub fn insert(&mut self, Confirmed { a, height, orbit }: Confirmed) -> bool {
         let is_new = match u128::try_from(&orbit) {
             Ok(small) => self.small_orbits.insert(small),
             Err(_) => self.large_orbits.insert(orbit),

@@ -4,9 +4,9 @@ use super::results::Results;
 use super::{Observer, Options};
 use crate::pool::Stream;
 use crate::search::checkpoint::{Checkpoint, State};
-use crate::search::judge::Verdict;
+use crate::search::confirm::Confirmed;
 use crate::search::target::Target;
-use crate::search::workers::{Confirmed, Scanned, Work};
+use crate::search::workers::{Reconfirmed, Scanned, Work};
 use crate::search::{End, Event, Progress};
 use crate::{Error, ErrorKind};
 use num_bigint::BigUint;
@@ -101,15 +101,15 @@ impl<'a, 'o> Run<'a, 'o> {
     /// Takes the checkpoint's `total` results as they are confirmed, unless told to end first.
     fn take_saved(
         &mut self,
-        stream: &mut Stream<Confirmed>,
+        stream: &mut Stream<Reconfirmed>,
         total: usize,
     ) -> Result<Option<End>, Error> {
         let (mut taken, begun) = (0, Instant::now());
         while taken < total && !stream.has_panicked() {
             match stream.next(POLL) {
-                Some(Ok(verdicts)) => {
-                    taken += verdicts.len();
-                    verdicts.into_iter().for_each(|verdict| _ = self.admit(verdict));
+                Some(Ok(results)) => {
+                    taken += results.len();
+                    results.into_iter().for_each(|result| _ = self.admit(result));
                 }
                 Some(Err(a)) => {
                     let file = self.checkpoint.as_ref().expect("saved results come from a file");
@@ -164,13 +164,13 @@ impl<'a, 'o> Run<'a, 'o> {
     /// Takes a block whole or not at all. Results beyond the count are saved too, since a later run
     /// with a greater count starts after this block.
     fn take_block(&mut self, scanned: Scanned) -> Result<(), Error> {
-        self.results.make_room(scanned.verdicts.len())?;
+        self.results.make_room(scanned.results.len())?;
         self.state.next_block += 1;
         self.state.covered = self.state.covered.saturating_add(self.work.blocks.size());
         self.state.greatest_height = self.state.greatest_height.max(scanned.greatest_height);
-        for verdict in scanned.verdicts {
-            let to_save = self.checkpoint.is_some().then(|| verdict.a.clone());
-            if self.admit(verdict) {
+        for result in scanned.results {
+            let to_save = self.checkpoint.is_some().then(|| result.a.clone());
+            if self.admit(result) {
                 self.state.hits.extend(to_save);
             }
         }
@@ -178,11 +178,11 @@ impl<'a, 'o> Run<'a, 'o> {
     }
 
     /// Queues a result for the observer. Returns false if it is conjugate to an earlier one.
-    fn admit(&mut self, verdict: Verdict) -> bool {
+    fn admit(&mut self, result: Confirmed) -> bool {
         if !matches!(self.options.target, Target::Value(_)) {
-            self.state.greatest_height = self.state.greatest_height.max(verdict.height);
+            self.state.greatest_height = self.state.greatest_height.max(result.height);
         }
-        self.results.insert(verdict)
+        self.results.insert(result)
     }
 
     fn reason_to_end(&self) -> Option<End> {

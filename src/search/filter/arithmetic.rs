@@ -81,7 +81,7 @@ impl<'f, D: Digits> Workspace<'f, D> {
 }
 
 /// An element of the field in each lane.
-pub(super) struct Batch<'w, D: Digits> {
+pub(in crate::search) struct Batch<'w, D: Digits> {
     digits: Vec<D>,
     space: &'w Workspace<'w, D>,
 }

@@ -6,88 +6,112 @@
 //! the three x-coordinates. Costs count products (M), squares (S) and cubes (C).
 
 use super::arithmetic::{Batch, Workspace};
-use crate::sliced::Digits;
+use crate::arch::vector::Vector;
+use crate::sliced::{Digits, SlicedBit, SlicedTrit};
 use num_bigint::BigUint;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// x = X/Z, where Z = 0 is the identity.
-struct Point<'w, D: Digits> {
+pub(in crate::search) struct Point<'w, D: Digits> {
     x: Batch<'w, D>,
     z: Batch<'w, D>,
+}
+
+/// The x-only formulas of one characteristic, on the curve with the parameter `a`.
+pub(in crate::search) trait Formulas: Digits {
+    /// The x-coordinate of P.
+    const BASE_X: u32;
+
+    fn twice<'w>(point: &Point<'w, Self>, a: &Batch<'w, Self>) -> Point<'w, Self>;
+    fn times_p<'w>(point: &Point<'w, Self>, a: &Batch<'w, Self>) -> Point<'w, Self>;
+    /// The sum of two points whose difference is P.
+    fn sum<'w>(points: [&Point<'w, Self>; 2], a: &Batch<'w, Self>) -> Point<'w, Self>;
+    /// Zero exactly when the sum or the difference of two points is ±P. It is given x₁x₂ and
+    /// x₁ + x₂, and their common denominator.
+    fn semaev<'w>(parts: [&Batch<'w, Self>; 3], a: &Batch<'w, Self>) -> Batch<'w, Self>;
 }
 
 /// The lanes whose trace of Frobenius is certainly not ±`trace`, or `None` once `stop` is set.
 ///
 /// A wrong curve slips through only if the order of P divides one of q ± 1 ± `trace`.
-pub(super) fn refuted<'w, D: Digits>(
+pub(super) fn refuted<'w, D: Formulas>(
     space: &'w Workspace<'w, D>,
     a: &Batch<'w, D>,
     trace: &BigUint,
     stop: &AtomicBool,
 ) -> Option<D::Vector> {
     let going = || (!stop.load(Ordering::Relaxed)).then_some(());
-    let base = || Point { x: space.constant(u32::from(D::P == 2)), z: space.constant(1) };
+    let base = || Point { x: space.constant(D::BASE_X), z: space.constant(1) };
     let mut by_q = base();
     for _ in 0..space.degree() {
         going()?;
-        by_q = if D::P == 2 { by_q.double(a) } else { by_q.triple(a) };
+        by_q = D::times_p(&by_q, a);
     }
     // Montgomery's ladder: `next` is `by_trace` + P.
-    let (mut by_trace, mut next) = (base(), base().double(a));
+    let (mut by_trace, mut next) = (base(), D::twice(&base(), a));
     for i in (0..trace.bits() - 1).rev() {
         going()?;
-        let sum = by_trace.add(&next, a);
+        let sum = D::sum([&by_trace, &next], a);
         (by_trace, next) =
-            if trace.bit(i) { (sum, next.double(a)) } else { (by_trace.double(a), sum) };
+            if trace.bit(i) { (sum, D::twice(&next, a)) } else { (D::twice(&by_trace, a), sum) };
     }
-    Some(by_q.summation(&by_trace, a).support())
+    let (xx, zz) = (&by_q.x * &by_trace.x, &by_q.z * &by_trace.z);
+    let sum = &(&by_q.x * &by_trace.z) + &(&by_trace.x * &by_q.z);
+    Some(D::semaev([&xx, &sum, &zz], a).support())
 }
 
-impl<'w, D: Digits> Point<'w, D> {
-    /// For p = 2, x′ = (x + a)⁴/x²: 2M + 3S.
-    /// For p = 3, with u = x³ − a, x′ = (x·u + a)/(u + x²): 5M + 1S + 2C.
-    fn double(&self, a: &Batch<'w, D>) -> Self {
-        let Self { x, z } = self;
-        if D::P == 2 {
-            return Self { x: (x + &(a * z)).square().square(), z: (x * z).square() };
-        }
+impl<V: Vector> Formulas for SlicedBit<V> {
+    const BASE_X: u32 = 1;
+
+    /// x′ = (x + a)⁴/x²: 2M + 3S.
+    fn twice<'w>(Point { x, z }: &Point<'w, Self>, a: &Batch<'w, Self>) -> Point<'w, Self> {
+        Point { x: (x + &(a * z)).square().square(), z: (x * z).square() }
+    }
+
+    fn times_p<'w>(point: &Point<'w, Self>, a: &Batch<'w, Self>) -> Point<'w, Self> {
+        Self::twice(point, a)
+    }
+
+    /// x′ = 1 + x₁x₂/(x₁ + x₂)²: 3M + 1S.
+    fn sum<'w>([one, two]: [&Point<'w, Self>; 2], _: &Batch<'w, Self>) -> Point<'w, Self> {
+        let (c, d) = (&one.x * &two.z, &two.x * &one.z);
+        let z = (&c + &d).square();
+        Point { x: &z + &(&c * &d), z }
+    }
+
+    /// (x₁x₂ + x₁ + x₂ + a²)² + x₁x₂.
+    fn semaev<'w>([xx, sum, zz]: [&Batch<'w, Self>; 3], a: &Batch<'w, Self>) -> Batch<'w, Self> {
+        &(&(xx + sum) + &(&a.square() * zz)).square() + &(xx * zz)
+    }
+}
+
+impl<V: Vector> Formulas for SlicedTrit<V> {
+    const BASE_X: u32 = 0;
+
+    /// With u = x³ − a, x′ = (x·u + a)/(u + x²): 5M + 1S + 2C.
+    fn twice<'w>(Point { x, z }: &Point<'w, Self>, a: &Batch<'w, Self>) -> Point<'w, Self> {
         let w = a * &z.cube();
         let u = &x.cube() - &w;
-        Self { x: &(x * &u) + &(&w * z), z: &(z * &u) + &(x * z).square() }
+        Point { x: &(x * &u) + &(&w * z), z: &(z * &u) + &(x * z).square() }
     }
 
-    /// For p = 3, with u = x³ − a, x′ = u + a·x³/u²: 4M + 1S + 3C.
-    fn triple(&self, a: &Batch<'w, D>) -> Self {
-        let (x, z) = (self.x.cube(), self.z.cube());
+    /// With u = x³ − a, x′ = u + a·x³/u²: 4M + 1S + 3C.
+    fn times_p<'w>(point: &Point<'w, Self>, a: &Batch<'w, Self>) -> Point<'w, Self> {
+        let (x, z) = (point.x.cube(), point.z.cube());
         let w = a * &z;
         let u = &x - &w;
-        Self { x: &u.cube() + &(&(&w * &x) * &z), z: &u.square() * &z }
+        Point { x: &u.cube() + &(&(&w * &x) * &z), z: &u.square() * &z }
     }
 
-    /// The sum of two points whose difference is P.
-    ///
-    /// For p = 2, x′ = 1 + x₁x₂/(x₁ + x₂)²: 3M + 1S.
-    /// For p = 3, x′ = (x₁x₂·(1 − x₁ − x₂) − a)/(x₁ − x₂)²: 6M + 2S.
-    fn add(&self, other: &Self, a: &Batch<'w, D>) -> Self {
-        let (c, d) = (&self.x * &other.z, &other.x * &self.z);
-        let z = (&c - &d).square();
-        if D::P == 2 {
-            return Self { x: &z + &(&c * &d), z };
-        }
-        let (xx, zz) = (&self.x * &other.x, &self.z * &other.z);
-        Self { x: &(&xx * &(&zz - &(&c + &d))) - &(a * &zz.square()), z }
+    /// x′ = (x₁x₂·(1 − x₁ − x₂) − a)/(x₁ − x₂)²: 6M + 2S.
+    fn sum<'w>([one, two]: [&Point<'w, Self>; 2], a: &Batch<'w, Self>) -> Point<'w, Self> {
+        let (c, d) = (&one.x * &two.z, &two.x * &one.z);
+        let (xx, zz) = (&one.x * &two.x, &one.z * &two.z);
+        Point { x: &(&xx * &(&zz - &(&c + &d))) - &(a * &zz.square()), z: (&c - &d).square() }
     }
 
-    /// Zero exactly when the sum or the difference of the two points is ±P.
-    ///
-    /// It is (x₁x₂ + x₁ + x₂ + a²)² + x₁x₂ for p = 2, and (x₁x₂)² + a·(x₁ + x₂ + 1) for p = 3.
-    fn summation(&self, other: &Self, a: &Batch<'w, D>) -> Batch<'w, D> {
-        let (xx, zz) = (&self.x * &other.x, &self.z * &other.z);
-        let sum = &(&self.x * &other.z) + &(&other.x * &self.z);
-        if D::P == 2 {
-            &(&(&xx + &sum) + &(&a.square() * &zz)).square() + &(&xx * &zz)
-        } else {
-            &xx.square() + &(&(a * &zz) * &(&sum + &zz))
-        }
+    /// (x₁x₂)² + a·(x₁ + x₂ + 1).
+    fn semaev<'w>([xx, sum, zz]: [&Batch<'w, Self>; 3], a: &Batch<'w, Self>) -> Batch<'w, Self> {
+        &xx.square() + &(&(a * zz) * &(sum + zz))
     }
 }

@@ -8,10 +8,11 @@ use crate::arch::vector::Vector;
 use crate::field::RuntimeField;
 use crate::sliced::{Climb, Climbers, Digits, Quotient};
 use arithmetic::{Squares, Workspace};
+pub(super) use ladder::Formulas;
 use num_bigint::BigInt;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-/// What a sieve looks for.
+/// A target, with a zero restated as the height n.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Goal<'a> {
     /// At least this height.
@@ -20,19 +21,8 @@ pub(super) enum Goal<'a> {
     Value(&'a BigInt),
 }
 
-impl Goal<'_> {
-    /// About how many steps of Algorithm 1 it takes to filter an element that is known to meet the
-    /// goal modulo p^`level`.
-    pub fn cost(self, p: u32, n: usize, level: usize) -> usize {
-        match self {
-            Self::Height(_) => level + 2,
-            Self::Value(value) => (n + 3 * value.bits() as usize) * if p == 2 { 3 } else { 4 } / 2,
-        }
-    }
-}
-
-/// The constants for one field and goal.
-pub(super) struct Filter<D> {
+/// The constants of a [`Filter`] for one field and goal, which threads share.
+pub(super) struct FilterTables<D> {
     ring: Quotient<D>,
     method: Method,
 }
@@ -44,13 +34,13 @@ enum Method {
     Ladder(Squares, BigInt),
 }
 
-/// One thread's memory for a [`Filter`].
-pub(super) enum Tester<'a, D> {
+/// One thread's means to test many points of a block at once.
+pub(super) enum Filter<'a, D> {
     Climb(Climbers<'a>, [usize; 2]),
     Ladder(Workspace<'a, D>, &'a BigInt),
 }
 
-impl<D: Digits> Filter<D> {
+impl<D: Digits> FilterTables<D> {
     /// For elements that are known to meet the goal modulo p^`level`.
     pub fn new(vector: D::Vector, field: &RuntimeField, goal: Goal, level: usize) -> Self {
         let method = match goal {
@@ -66,26 +56,26 @@ impl<D: Digits> Filter<D> {
         &self.ring
     }
 
-    pub fn tester(&self) -> Tester<'_, D> {
+    pub fn filter(&self) -> Filter<'_, D> {
         match &self.method {
-            Method::Climb(climb, heights) => Tester::Climb(climb.climbers(usize::MAX), *heights),
+            Method::Climb(climb, heights) => Filter::Climb(climb.climbers(usize::MAX), *heights),
             Method::Ladder(squares, trace) => {
-                Tester::Ladder(Workspace::new(&self.ring, squares), trace)
+                Filter::Ladder(Workspace::new(&self.ring, squares), trace)
             }
         }
     }
 }
 
-impl<D: Digits> Tester<'_, D> {
+impl<D: Formulas> Filter<'_, D> {
     /// The codes of the nonzero points that may meet the goal, and the greatest height seen, if
     /// any. `None` once `stop` is set.
-    pub fn sift(
+    pub fn suspects(
         &mut self,
         points: &mut Points<D>,
         codes: &[u32],
         stop: &AtomicBool,
     ) -> Option<(Vec<u32>, usize)> {
-        let (mut survivors, mut greatest) = (Vec::new(), 0);
+        let (mut suspects, mut greatest) = (Vec::new(), 0);
         let going = || !stop.load(Ordering::Relaxed);
         match self {
             Self::Climb(climbers, [known, goal]) => {
@@ -93,7 +83,7 @@ impl<D: Digits> Tester<'_, D> {
                     climbers.start(codes.len(), |k, column| points.cells(codes, k, column));
                     greatest = greatest.max(climbers.climb(*known, *goal, &mut |_, _| going()));
                     going().then_some(())?;
-                    survivors.extend(climbers.tags().iter().map(|&tag| codes[usize::from(tag)]));
+                    suspects.extend(climbers.tags().iter().map(|&tag| codes[usize::from(tag)]));
                 }
             }
             Self::Ladder(space, trace) => {
@@ -101,11 +91,11 @@ impl<D: Digits> Tester<'_, D> {
                     let a = points.elements(codes);
                     let batch = space.batch(|digits| digits.copy_from_slice(&a[..digits.len()]));
                     let refuted = ladder::refuted(space, &batch, trace.magnitude(), stop)?;
-                    select(batch.support() & !refuted, codes, &mut survivors);
+                    select(batch.support() & !refuted, codes, &mut suspects);
                 }
             }
         }
-        Some((survivors, greatest))
+        Some((suspects, greatest))
     }
 }
 

@@ -1,16 +1,17 @@
 //! The filters against the scalar test and the exact sum, on every element of small fields.
 
 use super::*;
-use crate::search::cube::tests::{dense, digits};
+use crate::search::sieve::tests::{dense, digits};
 use crate::sum::kloosterman_sum;
-use crate::{Field, FiniteField, height};
+use crate::{Field, FiniteField, Kernel, height};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The suspects of all blocks, which must not overlap.
 fn suspects(modulus: &Modulus, kernel: Kernel, goal: Goal) -> BTreeSet<Vec<u8>> {
-    let (p, sieve) = (modulus.characteristic(), sieve(modulus, kernel, goal));
-    let (d, mut scanner) = (sieve.block_digits(), sieve.scanner());
-    let scan = |i| scanner.scan(&digits(p, i, d), &AtomicBool::new(false)).unwrap().suspects;
+    let p = modulus.characteristic();
+    let plain = crate::search::prime::build(p, kernel, Setup { modulus, goal });
+    let (d, mut cursor) = (plain.block_digits(), plain.cursor());
+    let scan = |i| cursor.scan(&digits(p, i, d), &AtomicBool::new(false)).unwrap().suspects;
     let all: Vec<_> = (0..u64::from(p).pow(d as u32)).flat_map(scan).collect();
     let distinct: BTreeSet<_> = all.iter().cloned().collect();
     assert_eq!(distinct.len(), all.len());

@@ -84,8 +84,9 @@ impl<M: Multiplier, const B: usize> Carryless<M, B> {
         let places = (0..8).chain((9..8 * B).step_by(2));
         let roots: Vec<Cell> = places.map(|i| cells::pack(2, &powers[i].root, 0)).collect();
         let table = |roots: &[Cell]| {
-            let sum =
-                |nibble: usize| (0..4).fold(0, |sum, i| sum ^ roots[i] * (nibble >> i & 1) as Cell);
+            let sum = |nibble: usize| {
+                (0..4).fold(0, |sum, i| sum ^ (roots[i] * (nibble >> i & 1) as Cell))
+            };
             let sums: [[u8; 16]; 16] = std::array::from_fn(|nibble| sum(nibble).to_le_bytes());
             std::array::from_fn(|j| Cell::from_le_bytes(sums.map(|sum| sum[j])))
         };
@@ -106,7 +107,7 @@ impl<M: Multiplier, const B: usize> Carryless<M, B> {
             let (low, high) = (x[j] & mask, x[j].shift_down(4) & mask);
             let odd = [table!(|i| even_bits(i >> 1)), table!(|i| even_bits(i >> 1) << 2)];
             // An odd byte's e is the high nibble of the byte at half its place.
-            let even = if j % 2 == 0 {
+            let even = if j.is_multiple_of(2) {
                 [table!(|i| even_bits(i)), table!(|i| even_bits(i) << 2)]
             } else {
                 [table!(|i| even_bits(i) << 4), table!(|i| even_bits(i) << 6)]

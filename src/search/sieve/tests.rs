@@ -1,15 +1,19 @@
-//! The cube sieve against the scalar test, element by element.
+//! The sieve against the scalar test, element by element.
 
 use super::*;
 use crate::sum::{kloosterman_sum, spectrum};
-use crate::{Field, FiniteField, height};
+use crate::{Field, FiniteField, Kernel, height};
+
+fn build(setup: Setup, kernel: Kernel) -> Box<dyn Enumeration> {
+    crate::search::prime::build(setup.modulus.characteristic(), kernel, setup)
+}
 
 /// The elements of every block whose digits are in `blocks`, as the sieve finds them.
 fn found(setup: Setup, kernel: Kernel, blocks: &[Vec<u8>]) -> Vec<Vec<u8>> {
-    let sieve = kernel.with_vectors(setup);
-    let mut scanner = sieve.scanner();
+    let sieve = build(setup, kernel);
+    let mut cursor = sieve.cursor();
     let scan = |block: &Vec<u8>| {
-        scanner.scan(&block[..sieve.block_digits()], &AtomicBool::new(false)).unwrap().suspects
+        cursor.scan(&block[..sieve.block_digits()], &AtomicBool::new(false)).unwrap().suspects
     };
     let mut found: Vec<_> = blocks.iter().flat_map(scan).collect();
     found.sort();
@@ -201,7 +205,8 @@ fn whole_fields_give_every_element_with_a_value() {
 fn check_planted<F: FiniteField>(field: Field<F>) {
     let (p, modulus) = (F::CHARACTERISTIC, &field.modulus());
     let block_axes = if p == 2 { 14 } else { 7 };
-    let shape = Shape { subfield: field.degree() % 2 == 0, ..affine(block_axes, block_axes) };
+    let shape =
+        Shape { subfield: field.degree().is_multiple_of(2), ..affine(block_axes, block_axes) };
     let group = field.random(&mut crate::SeededRng::new(1)).coefficients();
     let space = Space::new(RuntimeField::new(modulus.clone()), shape, 1, 7);
     let cube = space.subspaces(&group).remove(0);
@@ -214,9 +219,7 @@ fn check_planted<F: FiniteField>(field: Field<F>) {
             std::slice::from_ref(&a),
             "{field:?}, {kernel}"
         );
-        assert!(
-            kernel.with_vectors(setup).scanner().scan(&group, &AtomicBool::new(true)).is_none()
-        );
+        assert!(build(setup, kernel).cursor().scan(&group, &AtomicBool::new(true)).is_none());
     }
 }
 

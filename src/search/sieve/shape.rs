@@ -1,7 +1,7 @@
 //! The sizes and kinds of the groups and blocks. Checkpoints depend on them.
 
-use super::prime::Prime;
 use crate::search::filter::Goal;
+use crate::search::prime::Prime;
 use std::fmt;
 
 /// How a field is cut. It depends on the field and the goal alone.
@@ -24,8 +24,8 @@ impl Shape {
             return None;
         }
         let subfield = n.is_multiple_of(2) && n >= sizes.subfield_from;
-        let isotropic =
-            matches!(goal, Goal::Height(_)) && (n >= sizes.isotropic_from || subfield && P::P == 2);
+        let isotropic = matches!(goal, Goal::Height(_))
+            && sizes.isotropic_from.is_some_and(|least| subfield || n >= least);
         let room = if subfield || isotropic {
             (n - 1) / 2 - usize::from(isotropic)
         } else {

@@ -5,10 +5,11 @@
 //! z^(j·p^i) in log Σ (cz)^k/k!², with c = 4 or −3. Any lift of a, raised to the power p^i, is a
 //! conjugate of â modulo p^(i+1).
 
-use super::prime::Prime;
+use super::powers::Powers;
 use crate::Modulus;
 use crate::arch::vector::Vector;
 use crate::search::filter::Goal;
+use crate::search::prime::Prime;
 use crate::sliced::{Digits, Lanes, Lifted, Quotient, Scratch};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -17,6 +18,9 @@ use std::collections::BTreeMap;
 
 /// A lifted digit in each lane. Its modulus is p^(`MAX_LEVEL` − `LEAST_HEIGHT`).
 type Lift<P, V> = <<P as Prime>::Digit<V> as Digits>::Lift;
+
+/// Weights, each with the place of its power.
+type Combination<L> = Vec<(L, usize)>;
 
 /// The logarithm that the goal needs, modulo p^`MAX_LEVEL`.
 fn wanted<P: Prime>(goal: Goal) -> u32 {
@@ -37,7 +41,7 @@ pub(super) struct Logarithm<P: Prime, V: Vector> {
     /// Power i + 1 is the product of the two earlier powers named here; power 0 is the lift of a.
     powers: Vec<[usize; 2]>,
     /// The result is the sum of the traces of these powers, each times a combination of others.
-    terms: BTreeMap<usize, Vec<(Lift<P, V>, usize)>>,
+    terms: BTreeMap<usize, Combination<Lift<P, V>>>,
     /// The byte for each residue of that sum.
     bytes: Vec<u8>,
     trace: u8,
@@ -50,41 +54,19 @@ pub(super) struct Buffers<P: Prime, V: Vector> {
     scratch: Scratch<Lift<P, V>>,
 }
 
-/// Two exponents that add up to e ≥ 2, and that other terms are likely to need too.
-fn halves(p: u32, e: u32) -> [u32; 2] {
-    let unit = p.pow(e.ilog(p));
-    let high = match (e % unit, e / unit) {
-        (0, 1) => e - e / p,
-        (0, _) => unit,
-        (low, _) => e - low,
-    };
-    [high, e - high]
-}
-
-/// Where the e-th power is, once it and those it needs are listed.
-fn place(p: u32, e: u32, exponents: &mut Vec<u32>, powers: &mut Vec<[usize; 2]>) -> usize {
-    exponents.iter().position(|&known| known == e).unwrap_or_else(|| {
-        let factors = halves(p, e).map(|half| place(p, half, exponents, powers));
-        powers.push(factors);
-        exponents.push(e);
-        powers.len()
-    })
-}
-
 impl<P: Prime, V: Vector> Logarithm<P, V> {
     /// For elements that meet the goal modulo p^`floor`. The level is at most the field's degree.
     pub fn new(vector: V, modulus: &Modulus, goal: Goal, floor: usize, level: usize) -> Self {
-        let (p, mut exponents, mut powers) = (P::P, vec![1], Vec::new());
+        let p = P::P;
         let power = |exponent: usize| p.pow(exponent as u32);
         // Every C_j is a multiple of `unit`, which is left out of the sum.
-        let (top, unit, mut terms) =
-            (power(level), power(P::LEAST_HEIGHT), BTreeMap::<_, Vec<_>>::new());
-        // The power that Tr(â) needs. The conjugates just below it serve the other terms, which
-        // need less precision, and share their higher factors.
-        let highest = power(level - P::LEAST_HEIGHT - 1);
-        for &(j, coefficient) in P::SERIES.iter().filter(|term| term.1 % top != 0) {
-            let [high, low] = halves(p, j * p.pow((highest / j).ilog(p)))
-                .map(|e| place(p, e, &mut exponents, &mut powers));
+        let (top, unit) = (power(level), power(P::LEAST_HEIGHT));
+        // A term needs Tr(â^j) modulo top/gcd(top, C_j), and so an exponent of at least j/p times that.
+        let series = P::SERIES.iter().filter(|term| term.1 % top != 0);
+        let exponents: Vec<_> = series.clone().map(|&(j, c)| j * top / c.gcd(&top) / p).collect();
+        let (powers, mut terms) = (Powers::new(p, &exponents), BTreeMap::<_, Vec<_>>::new());
+        for (&(_, coefficient), &exponent) in series.zip(&exponents) {
+            let [high, low] = powers.factors(exponent).expect("the powers serve every term");
             let weight = Lift::<P, V>::constant(vector, coefficient % top / unit);
             terms.entry(high).or_default().push((weight, low));
         }
@@ -99,7 +81,7 @@ impl<P: Prime, V: Vector> Logarithm<P, V> {
             bytes: (0..Lift::<P, V>::MODULUS).map(byte).collect(),
             // C₁ ≡ −unit, and the other terms are multiples of p·unit.
             trace: (wanted / unit * (p - 1) % p) as u8,
-            powers,
+            powers: powers.products,
             terms,
         }
     }
@@ -146,12 +128,12 @@ impl<P: Prime, V: Vector> Logarithm<P, V> {
                                 } else {
                                     mixed.mul_add(weight, power)
                                 };
-                                *mixed = if i + 1 == lows.len() { total.tidy() } else { total };
+                                *mixed = if i + 1 == lows.len() { total.shrink() } else { total };
                             }
                         }
                         sum = sum.add(self.ring.trace_of_product(&powers[high], mixture));
                     }
-                    let bytes = sum.tidy().vector().bytes();
+                    let bytes = sum.shrink().vector().bytes();
                     for (lane, value) in
                         values[bit..].iter_mut().step_by(Lift::<P, V>::BITS).enumerate()
                     {
@@ -165,8 +147,8 @@ impl<P: Prime, V: Vector> Logarithm<P, V> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::prime::{Three, Two};
     use super::*;
+    use crate::search::prime::{Three, Two};
     use num_bigint::BigUint;
 
     /// k times the coefficient of z^k in log Σ (cz)^k/k!², modulo p^40, for each k up to `last`.

@@ -4,8 +4,8 @@
 //! stored by degree, and by code within a degree. So dropping the top degrees leaves a prefix, and
 //! dropping the last variables leaves a prefix of each degree.
 
-use super::prime::Prime;
 pub(super) use crate::search::points::{code, digit, single};
+use crate::search::prime::Prime;
 
 /// The greatest degree and the most variables in use.
 pub(super) const MAX_DEGREE: usize = 11;
@@ -110,7 +110,6 @@ impl Grading {
                 .for_each(|value| *value = P::sub(*value, constant));
             return;
         }
-        let passes: &[usize] = if P::P == 2 { &[1] } else { &[2, 1, 2] };
         for variable in (0..variables).rev() {
             let mut parts = [*starts; 3];
             for (power, part) in parts.iter_mut().enumerate().take(P::P as usize).skip(1) {
@@ -118,7 +117,7 @@ impl Grading {
                     part[e] = starts[e + power] + self.cofactors(variable, power, e);
                 }
             }
-            for &power in passes {
+            for &power in P::DIFFERENCES {
                 for e in 0..=degree - power {
                     let (below, part) = values.split_at_mut(parts[power][e]);
                     let below = &below[parts[power - 1][e]..][..self.count(variable, e)];

@@ -1,10 +1,10 @@
 //! How deep to sieve. The choice changes a search's speed and memory, never its results.
 
 use super::newton::Grading;
-use super::prime::Prime;
 use super::shape::Shape;
 use crate::search::choice::Budget;
 use crate::search::filter::Goal;
+use crate::search::prime::{Costs, Prime};
 
 /// The depth of a sieve, and the size of the cubes that get a polynomial each.
 #[derive(Clone, Copy, Debug)]
@@ -15,7 +15,7 @@ pub(super) struct Plan {
     pub cube_axes: usize,
 }
 
-/// The search for which a plan is made. Times are rough, in nanoseconds on one core with AVX2.
+/// The search for which a plan is made. Times are in nanoseconds.
 pub(super) struct Job<'a> {
     pub degree: usize,
     pub shape: Shape,
@@ -60,7 +60,7 @@ impl Job<'_> {
         let slab_axes = cube_axes.min(block_axes + P::SIZES.slab);
         let [block, slab, cube] = [block_axes, slab_axes, cube_axes]
             .map(|axes| self.coefficients::<P>(grading, level, axes));
-        // Threads take neighbouring blocks, so they share slabs and cubes, and at most two are unfinished.
+        // Threads take neighbouring blocks, so they share slabs and cubes, and half the time a second one is open.
         let alive = |axes: usize| {
             threads
                 .min(1.0 + (threads - 1.0) / f64::from(P::P).powi((axes - block_axes) as i32) + 0.5)
@@ -73,16 +73,14 @@ impl Job<'_> {
 
     /// The time to sample, sweep and filter a cube.
     fn time<P: Prime>(&self, grading: &Grading, level: usize, axes: usize) -> f64 {
-        // A product in the field or its lift costs about n^1.6, and a ternary one thrice as much.
-        let product = (self.degree as f64).powf(1.6) * f64::from(2 * P::P - 3);
-        // Fitted to profiles at 2^75, 2^100, 3^47 and 3^54.
-        let (sample, step, sweep) =
-            (0.04 * product * P::degree(level) as f64, 0.0035 * product, 0.2);
-        self.coefficients::<P>(grading, level, axes) * sample
-            + f64::from(P::P).powi(axes as i32) * sweep
-            + self.survivors::<P>(level, axes)
-                * self.goal.cost(P::P, self.degree, level) as f64
-                * step
+        let Costs { sweep, sample, division, multiplication } = P::COSTS;
+        let filter = match self.goal {
+            Goal::Height(_) => level as f64 * division,
+            Goal::Value(value) => (self.degree as u64 + 3 * value.bits()) as f64 * multiplication,
+        };
+        let products = self.coefficients::<P>(grading, level, axes) * (level - 2) as f64 * sample
+            + self.survivors::<P>(level, axes) * filter;
+        products * (self.degree as f64).powf(1.6) + f64::from(P::P).powi(axes as i32) * sweep
     }
 
     /// The mean over the search. Sampling comes early in a cube, so a short search pays more of it.

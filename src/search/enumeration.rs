@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 /// A partition of a field into p^d blocks of one size, and a way to scan a block for a target.
 ///
 /// The partition depends on the field and the target alone, never on the kernel.
-pub(super) trait Sieve: Sync {
+pub(super) trait Enumeration: Sync {
     /// Names the partition in checkpoints: one word, which changes whenever the partition does.
     fn name(&self) -> String;
     /// The number d of base-p digits that name a block.
@@ -20,12 +20,12 @@ pub(super) trait Sieve: Sync {
     fn defers_last_zero(&self) -> bool {
         false
     }
-    /// Working memory for one thread.
-    fn scanner(&self) -> Box<dyn Scanner + '_>;
+    /// A cursor for one more thread.
+    fn cursor(&self) -> Box<dyn Cursor + '_>;
 }
 
-/// One thread's share of a [`Sieve`].
-pub(super) trait Scanner {
+/// One thread's place in an [`Enumeration`], with the memory that it works in.
+pub(super) trait Cursor {
     /// Scans the block with these d digits. Returns `None` soon after `stop` is set.
     fn scan(&mut self, block: &[u8], stop: &AtomicBool) -> Option<Finds>;
 }

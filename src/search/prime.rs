@@ -1,25 +1,53 @@
-//! All that differs between the sieves for p = 2 and p = 3.
+//! All that differs between the searches for p = 2 and p = 3.
 
-use crate::arch::vector::Vector;
-use crate::sliced::{Digits, SlicedBit, SlicedTrit};
+use super::enumeration::Enumeration;
+use super::filter::Formulas;
+use crate::Kernel;
+use crate::arch::vector::{Vector, VectorVisitor};
+use crate::sliced::{Climb, SlicedBit, SlicedTrit};
+
+/// Makes an enumeration, once its characteristic and its vectors are known as types.
+pub(super) trait Builder {
+    fn build<P: Prime, V: Vector>(self, vector: V) -> Box<dyn Enumeration>;
+}
+
+/// Hands `builder` the types for a characteristic and a kernel.
+pub(super) fn build(p: u32, kernel: Kernel, builder: impl Builder) -> Box<dyn Enumeration> {
+    struct Visitor<B>(u32, B);
+
+    impl<B: Builder> VectorVisitor for Visitor<B> {
+        type Output = Box<dyn Enumeration>;
+
+        fn visit<V: Vector>(self, zero: V) -> Self::Output {
+            if self.0 == 2 { self.1.build::<Two, V>(zero) } else { self.1.build::<Three, V>(zero) }
+        }
+    }
+    kernel.with_vectors(Visitor(p, builder))
+}
 
 /// A characteristic.
 pub(super) trait Prime: 'static {
     const P: u32;
     /// p to this power divides every sum.
-    const LEAST_HEIGHT: usize;
+    const LEAST_HEIGHT: usize = Climb::least_height(Self::P);
     /// The greatest level. One more would overflow the bytes, and need gigabytes of them.
     const MAX_LEVEL: usize;
     /// Each j prime to p whose C_j is not zero modulo p^`MAX_LEVEL`, with that residue. A test in
-    /// `logarithm.rs` derives them.
+    /// `sieve/logarithm.rs` derives them.
     const SERIES: &[(u32, u32)];
     /// Polynomials have coefficients modulo p to this power, the greatest that a byte holds.
     const BYTE_DIGITS: usize;
     const BYTE_MODULUS: u32 = Self::P.pow(Self::BYTE_DIGITS as u32);
+    /// The most variables whose p^k rows fit in 16 registers.
+    const PASS_VARIABLES: usize = 16usize.ilog(Self::P as usize) as usize;
+    /// Values at 0, …, p − 1 become Newton's coefficients when each of these in turn loses the one
+    /// before it.
+    const DIFFERENCES: &[usize];
     const SIZES: Sizes;
+    const COSTS: Costs;
 
     /// A bit-sliced digit.
-    type Digit<V: Vector>: Digits<Vector = V>;
+    type Digit<V: Vector>: Formulas<Vector = V>;
     /// The vector that holds the sweep's rows of 2^k or 27 bytes.
     type Row<V: Vector>: Vector;
 
@@ -32,10 +60,14 @@ pub(super) trait Prime: 'static {
     fn sub(a: u8, b: u8) -> u8;
     /// [`add`](Self::add) in each byte.
     fn add_rows<R: Vector>(a: R, b: R) -> R;
+    /// Turns the Newton coefficients at `rows[0]`, `rows[stride]`, … into the values at 0, …, p − 1.
+    fn evaluate_rows<R: Vector>(rows: &mut [R], stride: usize);
 }
 
 /// Numbers of axes, and the degrees from which each kind of cube pays.
 pub(super) struct Sizes {
+    /// A block that goes straight to the filter fills its vectors several times.
+    pub plain_block: usize,
     /// The sweep's smallest input: one leaf of the widest rows.
     pub least_block: usize,
     /// A block of this size takes about ten milliseconds, and its rows fit the last cache.
@@ -51,14 +83,26 @@ pub(super) struct Sizes {
     pub least_height: usize,
     /// Below these degrees the special cubes are too small to repay their samples.
     pub subfield_from: usize,
-    pub isotropic_from: usize,
+    pub isotropic_from: Option<usize>,
+}
+
+/// Nanoseconds on one core with AVX2, from profiles at 2^100, 2^127, 3^54 and 3^55. Only their
+/// ratios matter. Those made of products are to be multiplied by n^1.6, as for Karatsuba's method.
+pub(super) struct Costs {
+    /// The sweep, for one point.
+    pub sweep: f64,
+    /// One sample, for each level above 2.
+    pub sample: f64,
+    /// One division by p in the filter.
+    pub division: f64,
+    /// One multiplication by p in the ladder. A bit of the trace costs about three of them.
+    pub multiplication: f64,
 }
 
 pub(super) struct Two;
 
 impl Prime for Two {
     const P: u32 = 2;
-    const LEAST_HEIGHT: usize = 2;
     const MAX_LEVEL: usize = 12;
     const SERIES: &[(u32, u32)] = &[
         (1, 3164),
@@ -73,7 +117,10 @@ impl Prime for Two {
         (65, 2048),
     ];
     const BYTE_DIGITS: usize = 8;
+    const DIFFERENCES: &[usize] = &[1];
+    const COSTS: Costs = Costs { sweep: 0.2, sample: 0.06, division: 0.004, multiplication: 0.008 };
     const SIZES: Sizes = Sizes {
+        plain_block: 12,
         least_block: 14,
         greatest_block: 24,
         slab: 5,
@@ -81,7 +128,7 @@ impl Prime for Two {
         between_groups: 9,
         least_height: 10,
         subfield_from: 60,
-        isotropic_from: 70,
+        isotropic_from: Some(70),
     };
 
     type Digit<V: Vector> = SlicedBit<V>;
@@ -106,13 +153,16 @@ impl Prime for Two {
     fn add_rows<R: Vector>(a: R, b: R) -> R {
         a.add::<8>(b)
     }
+    #[inline(always)]
+    fn evaluate_rows<R: Vector>(rows: &mut [R], stride: usize) {
+        rows[stride] = Self::add_rows(rows[0], rows[stride]);
+    }
 }
 
 pub(super) struct Three;
 
 impl Prime for Three {
     const P: u32 = 3;
-    const LEAST_HEIGHT: usize = 1;
     const MAX_LEVEL: usize = 7;
     const SERIES: &[(u32, u32)] = &[
         (1, 1698),
@@ -137,7 +187,10 @@ impl Prime for Three {
         (82, 729),
     ];
     const BYTE_DIGITS: usize = 5;
+    const DIFFERENCES: &[usize] = &[2, 1, 2];
+    const COSTS: Costs = Costs { sweep: 0.3, sample: 0.27, division: 0.052, multiplication: 0.07 };
     const SIZES: Sizes = Sizes {
+        plain_block: 7,
         least_block: 7,
         greatest_block: 15,
         slab: 3,
@@ -146,7 +199,7 @@ impl Prime for Three {
         least_height: 6,
         subfield_from: 44,
         // No subspace makes 27 | K a linear condition.
-        isotropic_from: usize::MAX,
+        isotropic_from: None,
     };
 
     type Digit<V: Vector> = SlicedTrit<V>;
@@ -171,5 +224,12 @@ impl Prime for Three {
     #[inline(always)]
     fn add_rows<R: Vector>(a: R, b: R) -> R {
         a.saturating_add_bytes(b).min_bytes(a.add::<8>(b).add::<8>(a.splat(0x0101_0101 * 13)))
+    }
+    /// f(1) = f(0) + Δf and f(2) = f(1) + Δf + Δ²f.
+    #[inline(always)]
+    fn evaluate_rows<R: Vector>(rows: &mut [R], stride: usize) {
+        let (first, second) = (rows[stride], rows[2 * stride]);
+        rows[stride] = Self::add_rows(rows[0], first);
+        rows[2 * stride] = Self::add_rows(rows[stride], Self::add_rows(first, second));
     }
 }

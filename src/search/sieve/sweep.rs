@@ -5,8 +5,8 @@
 //! are expanded in registers.
 
 use super::newton::{self, Grading, MAX_DEGREE};
-use super::prime::Prime;
 use crate::arch::vector::{MAX_BYTES, Vector};
+use crate::search::prime::Prime;
 use crate::sliced::unroll;
 use std::marker::PhantomData;
 
@@ -52,9 +52,8 @@ struct Leaf<V> {
 impl<P: Prime, V: Vector> Sweep<P, V> {
     const ROW_VARIABLES: usize = V::BYTES.ilog(P::P as usize) as usize;
     const ROW: usize = P::P.pow(Self::ROW_VARIABLES as u32) as usize;
-    /// A leaf is expanded in two passes, of this many variables each.
-    const PASS_VARIABLES: usize = if P::P == 2 { 4 } else { 2 };
-    const PASS: usize = P::P.pow(Self::PASS_VARIABLES as u32) as usize;
+    /// The rows of a pass. A leaf is expanded in two passes.
+    const PASS: usize = P::P.pow(P::PASS_VARIABLES as u32) as usize;
 
     /// For polynomials whose monomials have these `codes`.
     pub fn new(zero: V, codes: &[u32], variables: usize, degree: usize) -> Self {
@@ -112,9 +111,7 @@ impl<P: Prime, V: Vector> Sweep<P, V> {
             |variables, degrees: usize| vec![self.zero; self.grading.starts(variables)[degrees]];
         Buffers {
             rows: rows(self.variables, self.degree + 1),
-            levels: (2 * Self::PASS_VARIABLES..self.variables)
-                .map(|v| rows(v, self.degree))
-                .collect(),
+            levels: (2 * P::PASS_VARIABLES..self.variables).map(|v| rows(v, self.degree)).collect(),
             leaf: Leaf {
                 rows: Box::new([[self.zero; 16]; 16]),
                 masks: [0; 256],
@@ -166,7 +163,7 @@ impl<P: Prime, V: Vector> Sweep<P, V> {
         let Some((level, levels)) = levels.split_last_mut() else {
             return self.finish(rows, code, leaf);
         };
-        let variable = 2 * Self::PASS_VARIABLES + levels.len();
+        let variable = 2 * P::PASS_VARIABLES + levels.len();
         self.descend(rows, code, levels, leaf);
         for digit in 1..P::P {
             let (mut child, mut room) = (*rows, &mut level[..]);
@@ -219,15 +216,11 @@ impl<P: Prime, V: Vector> Sweep<P, V> {
     /// From coefficients to values, for the variables of one pass.
     #[inline(always)]
     fn butterflies(rows: &mut [V; 16]) {
-        unroll!(variable < Self::PASS_VARIABLES => {
+        unroll!(variable < P::PASS_VARIABLES => {
             let stride = P::P.pow(variable as u32) as usize;
             unroll!(i < Self::PASS => {
                 if (i / stride).is_multiple_of(P::P as usize) {
-                    let first = rows[i + stride];
-                    rows[i + stride] = P::add_rows(rows[i], first);
-                    if P::P == 3 {
-                        rows[i + 2 * stride] = P::add_rows(rows[i + stride], P::add_rows(first, rows[i + 2 * stride]));
-                    }
+                    P::evaluate_rows(&mut rows[i..], stride);
                 }
             });
         });

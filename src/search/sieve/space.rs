@@ -11,7 +11,7 @@
 
 use super::shape::Shape;
 use crate::field::{DynGf, RuntimeField};
-use crate::search::sieve::{combine, traceless_parts, unit_trace};
+use crate::search::enumeration::{combine, traceless_parts, unit_trace};
 use crate::{Field, FiniteField, SeededRng};
 use rand_core::Rng;
 

@@ -9,8 +9,8 @@
 //! whole *slab* of blocks, and then its few low ones.
 
 use super::newton;
-use super::prime::Prime;
 use crate::arch::vector::Vector;
+use crate::search::prime::Prime;
 use std::collections::HashMap;
 use std::marker::PhantomData;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -191,10 +191,10 @@ fn divisors<P: Prime>(block: u32, degree: usize) -> impl Iterator<Item = (u32, u
 
 #[cfg(test)]
 mod tests {
-    use super::super::prime::{Three, Two};
     use super::*;
     use crate::Kernel;
     use crate::arch::vector::VectorVisitor;
+    use crate::search::prime::{Three, Two};
 
     struct SamplesAhead<P>(PhantomData<P>);
 

@@ -1,4 +1,4 @@
-//! The main sieve. [`search`](super) outlines it, and docs/search.md derives it.
+//! The sieve. [`search`](super) outlines it, and docs/search.md derives it.
 //!
 //! Four affine subspaces nest, each spanned by the first axes of the next:
 //!
@@ -13,7 +13,7 @@ mod logarithm;
 mod newton;
 mod pieces;
 mod plan;
-mod prime;
+mod powers;
 mod shape;
 mod shared;
 mod space;
@@ -22,44 +22,27 @@ mod sweep;
 pub(super) mod tests;
 
 use super::choice::Budget;
-use super::filter::{Filter, Goal, Tester};
+use super::enumeration::{Cursor, Enumeration, Finds, combine};
+use super::filter::{Filter, FilterTables, Goal};
 use super::points::{Points, point};
-use super::sieve::{Finds, Scanner, Sieve, combine};
-use crate::arch::vector::{Vector, VectorVisitor};
+use super::prime::{Builder, Prime};
+use crate::Modulus;
+use crate::arch::vector::Vector;
 use crate::field::RuntimeField;
 use crate::sliced::Digits;
-use crate::{Kernel, Modulus};
 use logarithm::Logarithm;
 use newton::Grading;
 use pieces::{Pieces, Slab};
 use plan::{Job, Plan};
-use prime::{Prime, Three, Two};
 use shape::Shape;
 use shared::{Hold, Shared};
 use space::{Space, Subspace};
 use std::sync::atomic::{AtomicBool, Ordering};
 use sweep::Sweep;
 
-/// The sieve for a search of about so many candidates, or `None` if it would not pay.
-pub(super) fn sieve(
-    modulus: &Modulus,
-    kernel: Kernel,
-    goal: Goal,
-    seed: u64,
-    candidates: f64,
-    budget: Budget,
-) -> Option<Box<dyn Sieve>> {
-    let (degree, binary) = (modulus.degree(), modulus.characteristic() == 2);
-    let shape =
-        if binary { Shape::new::<Two>(degree, goal) } else { Shape::new::<Three>(degree, goal) }?;
-    let job = Job { degree, shape, goal, candidates, budget };
-    let plan = if binary { job.plan::<Two>() } else { job.plan::<Three>() };
-    Some(kernel.with_vectors(Setup { modulus, shape, goal, plan, seed }))
-}
-
-/// What a cube sieve is to do.
+/// What a sieve is to do.
 #[derive(Clone, Copy)]
-struct Setup<'a> {
+pub(super) struct Setup<'a> {
     modulus: &'a Modulus,
     shape: Shape,
     goal: Goal<'a>,
@@ -67,18 +50,29 @@ struct Setup<'a> {
     seed: u64,
 }
 
-impl VectorVisitor for Setup<'_> {
-    type Output = Box<dyn Sieve>;
-
-    fn visit<V: Vector>(self, zero: V) -> Self::Output {
-        match self.modulus.characteristic() {
-            2 => Box::new(CubeSieve::<Two, V>::new(self, zero)),
-            _ => Box::new(CubeSieve::<Three, V>::new(self, zero)),
-        }
+impl<'a> Setup<'a> {
+    /// For a search of about so many candidates, or `None` if a sieve would not pay.
+    pub fn new<P: Prime>(
+        modulus: &'a Modulus,
+        goal: Goal<'a>,
+        seed: u64,
+        candidates: f64,
+        budget: Budget,
+    ) -> Option<Self> {
+        let degree = modulus.degree();
+        let shape = Shape::new::<P>(degree, goal)?;
+        let plan = Job { degree, shape, goal, candidates, budget }.plan::<P>();
+        Some(Self { modulus, shape, goal, plan, seed })
     }
 }
 
-struct CubeSieve<P: Prime, V: Vector> {
+impl Builder for Setup<'_> {
+    fn build<P: Prime, V: Vector>(self, vector: V) -> Box<dyn Enumeration> {
+        Box::new(Sieve::<P, V>::new(self, vector))
+    }
+}
+
+struct Sieve<P: Prime, V: Vector> {
     vector: V,
     shape: Shape,
     /// The degree of the polynomial.
@@ -91,7 +85,7 @@ struct CubeSieve<P: Prime, V: Vector> {
     codes: Vec<u32>,
     logarithm: Logarithm<P, V>,
     sweep: Sweep<P, P::Row<V>>,
-    filter: Filter<P::Digit<V>>,
+    tables: FilterTables<P::Digit<V>>,
     /// One cube for each subspace of the group.
     cubes: Shared<Vec<Cube<P, V>>>,
 }
@@ -105,7 +99,7 @@ struct Cube<P, V> {
     slabs: Shared<Slab>,
 }
 
-impl<P: Prime, V: Vector> CubeSieve<P, V> {
+impl<P: Prime, V: Vector> Sieve<P, V> {
     fn new(Setup { modulus, shape, goal, plan, seed }: Setup, vector: V) -> Self {
         let logarithm = Logarithm::new(vector, modulus, goal, shape.floor::<P>(), plan.level);
         let space = Space::new(RuntimeField::new(modulus.clone()), shape, logarithm.trace(), seed);
@@ -113,7 +107,7 @@ impl<P: Prime, V: Vector> CubeSieve<P, V> {
         let codes = grading.codes(shape.block_axes, degree);
         Self {
             sweep: Sweep::new(P::row(vector), &codes, shape.block_axes, degree),
-            filter: Filter::new(vector, space.field(), goal, plan.level),
+            tables: FilterTables::new(vector, space.field(), goal, plan.level),
             digits_in_cube: plan.cube_axes - shape.block_axes,
             cubes: Shared::new(),
             vector,
@@ -162,7 +156,7 @@ impl<P: Prime, V: Vector> CubeSieve<P, V> {
     }
 }
 
-impl<P: Prime, V: Vector> Sieve for CubeSieve<P, V> {
+impl<P: Prime, V: Vector> Enumeration for Sieve<P, V> {
     fn name(&self) -> String {
         self.shape.to_string()
     }
@@ -179,31 +173,34 @@ impl<P: Prime, V: Vector> Sieve for CubeSieve<P, V> {
         self.shape.subfield
     }
 
-    fn scanner(&self) -> Box<dyn Scanner + '_> {
-        Box::new(CubeScanner {
+    fn cursor(&self) -> Box<dyn Cursor + '_> {
+        Box::new(SieveCursor {
             sieve: self,
             cubes: None,
             held: Vec::new(),
             polynomial: vec![0; self.codes.len()],
             logarithm: self.logarithm.buffers(),
             sweep: self.sweep.buffers(),
-            tester: self.filter.tester(),
+            filter: self.tables.filter(),
         })
     }
 }
 
-struct CubeScanner<'a, P: Prime, V: Vector> {
-    sieve: &'a CubeSieve<P, V>,
+/// A cursor's present slab in a cube, and the tables of that cube's axes.
+type Held<D> = (Hold<Slab>, Points<D>);
+
+struct SieveCursor<'a, P: Prime, V: Vector> {
+    sieve: &'a Sieve<P, V>,
     cubes: Hold<Vec<Cube<P, V>>>,
-    /// For each of the cubes: the present slab, and the tables of its axes.
-    held: Vec<(Hold<Slab>, Points<P::Digit<V>>)>,
+    /// One for each of the cubes.
+    held: Vec<Held<P::Digit<V>>>,
     polynomial: Vec<u8>,
     logarithm: logarithm::Buffers<P, V>,
     sweep: sweep::Buffers<P::Row<V>>,
-    tester: Tester<'a, P::Digit<V>>,
+    filter: Filter<'a, P::Digit<V>>,
 }
 
-impl<P: Prime, V: Vector> Scanner for CubeScanner<'_, P, V> {
+impl<P: Prime, V: Vector> Cursor for SieveCursor<'_, P, V> {
     fn scan(&mut self, block: &[u8], stop: &AtomicBool) -> Option<Finds> {
         let (sieve, block_axes) = (self.sieve, self.sieve.shape.block_axes);
         let (place, name) = block.split_at(sieve.digits_in_cube);
@@ -212,7 +209,7 @@ impl<P: Prime, V: Vector> Scanner for CubeScanner<'_, P, V> {
         }
         let cubes = sieve.cubes.get(&mut self.cubes, name, || sieve.cubes_around(block));
         for cube in &cubes[self.held.len()..] {
-            let points = Points::new(sieve.filter.ring(), &cube.subspace.axes[..block_axes]);
+            let points = Points::new(sieve.tables.ring(), &cube.subspace.axes[..block_axes]);
             self.held.push((None, points));
         }
 
@@ -234,7 +231,7 @@ impl<P: Prime, V: Vector> Scanner for CubeScanner<'_, P, V> {
 
             points.origin = point(P::P, origin, outer, code);
             let survivors = sieve.sweep.zeros(&self.polynomial, &mut self.sweep);
-            let (suspects, height) = self.tester.sift(points, survivors, stop)?;
+            let (suspects, height) = self.filter.suspects(points, survivors, stop)?;
             finds.greatest_height = finds.greatest_height.max(height);
             let element = |code| point(P::P, &points.origin, inner, code);
             finds.suspects.extend(suspects.into_iter().map(element));

@@ -1,4 +1,4 @@
-//! From a sieve's suspects to confirmed results in the caller's modulus.
+//! From the filter's suspects to confirmed results in the caller's modulus.
 
 use super::target::Target;
 use crate::field::{FieldVisitor, Isomorphism, RuntimeField};
@@ -6,12 +6,12 @@ use crate::{BinaryField, Error, Field, FiniteField, Modulus, TernaryField};
 use num_bigint::BigUint;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-/// Up to this degree, sieves work in the default modulus, which is sparse. Beyond it, finding the
+/// Up to this degree, a search works in the default modulus, which is sparse. Beyond it, finding the
 /// isomorphism would take longer than most searches that can succeed there.
 const MAX_MAPPED: usize = 128;
 
-/// The modulus in which to sieve for results in this one.
-pub(super) fn sieve_modulus(modulus: &Modulus) -> Result<Modulus, Error> {
+/// The modulus in which to search for results in this one.
+pub(super) fn working_modulus(modulus: &Modulus) -> Result<Modulus, Error> {
     match modulus.degree() {
         n @ ..=MAX_MAPPED => Modulus::least(modulus.characteristic(), n),
         _ => Ok(modulus.clone()),
@@ -20,7 +20,7 @@ pub(super) fn sieve_modulus(modulus: &Modulus) -> Result<Modulus, Error> {
 
 /// A confirmed result, with its element as an integer.
 #[derive(Clone, Debug)]
-pub(super) struct Verdict {
+pub(super) struct Confirmed {
     pub a: BigUint,
     pub height: usize,
     /// The least conjugate, which names the Frobenius orbit.
@@ -28,28 +28,28 @@ pub(super) struct Verdict {
 }
 
 /// Confirms elements, which are given by their coefficients.
-pub(super) struct Judge<'a> {
+pub(super) struct Confirmer<'a> {
     field: &'a RuntimeField,
     target: &'a Target,
-    /// The images of the basis of the sieve's modulus, if that is another one.
+    /// The images of the basis of the working modulus, if that is another one.
     images: Option<Vec<Vec<u8>>>,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Confirmer<'a> {
     pub fn new(
         field: &'a RuntimeField,
         target: &'a Target,
-        sieved: &Modulus,
+        working: &Modulus,
     ) -> Result<Self, Error> {
         fn images<F: FiniteField>(from: Field<F>, to: Field<F>) -> Result<Vec<Vec<u8>>, Error> {
             let isomorphism = Isomorphism::new(from, to)?;
             Ok(from.basis().map(|e| isomorphism.map(e).coefficients()).collect())
         }
-        let images = if sieved == field.modulus() {
+        let images = if working == field.modulus() {
             None
         } else {
-            let from = RuntimeField::new(sieved.clone());
-            Some(match sieved.characteristic() {
+            let from = RuntimeField::new(working.clone());
+            Some(match working.characteristic() {
                 2 => images(from.field::<2, MAX_MAPPED>()?, field.field()?)?,
                 _ => images(from.field::<3, MAX_MAPPED>()?, field.field()?)?,
             })
@@ -59,28 +59,28 @@ impl<'a> Judge<'a> {
 
     /// The results among a block's suspects, in an order that does not depend on the kernel.
     /// Returns `None` soon after `stop` is set.
-    pub fn sift(&self, mut suspects: Vec<Vec<u8>>, stop: &AtomicBool) -> Option<Vec<Verdict>> {
+    pub fn results(&self, mut suspects: Vec<Vec<u8>>, stop: &AtomicBool) -> Option<Vec<Confirmed>> {
         let (p, n) = (self.field.modulus().characteristic(), self.field.modulus().degree());
         suspects.sort_unstable_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
-        let mut verdicts = Vec::new();
+        let mut results = Vec::new();
         for suspect in suspects {
             if stop.load(Ordering::Relaxed) {
                 return None;
             }
-            verdicts.extend(self.confirm(&match &self.images {
+            results.extend(self.confirm(&match &self.images {
                 None => suspect,
-                Some(images) => super::sieve::combine(p, &vec![0; n], images, suspect),
+                Some(images) => super::enumeration::combine(p, &vec![0; n], images, suspect),
             }));
         }
-        Some(verdicts)
+        Some(results)
     }
 
-    /// The verdict on the element with this integer, in the caller's modulus.
-    pub fn confirm_integer(&self, a: &BigUint) -> Option<Verdict> {
+    /// The element with this integer, in the caller's modulus, if it is a result.
+    pub fn confirm_integer(&self, a: &BigUint) -> Option<Confirmed> {
         self.confirm(&a.to_radix_le(self.field.modulus().characteristic()))
     }
 
-    fn confirm(&self, coefficients: &[u8]) -> Option<Verdict> {
+    fn confirm(&self, coefficients: &[u8]) -> Option<Confirmed> {
         self.field.visit(Case { target: self.target, coefficients })
     }
 }
@@ -91,15 +91,15 @@ struct Case<'a> {
 }
 
 impl Case<'_> {
-    fn decide<F: FiniteField>(self, field: Field<F>) -> Option<Verdict> {
+    fn decide<F: FiniteField>(self, field: Field<F>) -> Option<Confirmed> {
         let a = field.from_coefficients(self.coefficients).ok()?;
         let height = self.target.confirm(a)?;
-        Some(Verdict { a: a.to_integer(), height, orbit: a.least_conjugate().to_integer() })
+        Some(Confirmed { a: a.to_integer(), height, orbit: a.least_conjugate().to_integer() })
     }
 }
 
 impl FieldVisitor for Case<'_> {
-    type Output = Option<Verdict>;
+    type Output = Option<Confirmed>;
 
     fn binary<F: BinaryField>(self, field: Field<F>) -> Self::Output {
         self.decide(field)
