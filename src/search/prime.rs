@@ -118,7 +118,7 @@ impl Prime for Two {
     ];
     const BYTE_DIGITS: usize = 8;
     const DIFFERENCES: &[usize] = &[1];
-    const COSTS: Costs = Costs { sweep: 0.2, sample: 0.06, division: 0.004, multiplication: 0.008 };
+    const COSTS: Costs = Costs { sweep: 0.2, sample: 0.07, division: 0.004, multiplication: 0.008 };
     const SIZES: Sizes = Sizes {
         plain_block: 12,
         least_block: 14,
@@ -188,7 +188,7 @@ impl Prime for Three {
     ];
     const BYTE_DIGITS: usize = 5;
     const DIFFERENCES: &[usize] = &[2, 1, 2];
-    const COSTS: Costs = Costs { sweep: 0.3, sample: 0.27, division: 0.052, multiplication: 0.07 };
+    const COSTS: Costs = Costs { sweep: 0.35, sample: 0.44, division: 0.052, multiplication: 0.07 };
     const SIZES: Sizes = Sizes {
         plain_block: 7,
         least_block: 7,
