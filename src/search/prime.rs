@@ -86,15 +86,19 @@ pub(super) struct Sizes {
     pub isotropic_from: Option<usize>,
 }
 
-/// Nanoseconds on one core with AVX2, from profiles at 2^100, 2^127, 3^54 and 3^55. Only their
-/// ratios matter. Those made of products are to be multiplied by n^1.6, as for Karatsuba's method.
+/// Nanoseconds on one core with AVX2, from profiles at 2^40, 2^100, 2^127, 3^54 and 3^55. Only their
+/// ratios matter. All but the first two are to be multiplied by n^1.6, as for Karatsuba's method.
 pub(super) struct Costs {
     /// The sweep, for one point.
     pub sweep: f64,
+    /// Moving one survivor into and out of the vectors, over its whole climb.
+    pub thinning: f64,
     /// One sample, for each level above 2.
     pub sample: f64,
     /// One division by p in the filter.
     pub division: f64,
+    /// The degrees at which carry-less products halve that.
+    pub carryless: std::ops::Range<usize>,
     /// One multiplication by p in the ladder. A bit of the trace costs about three of them.
     pub multiplication: f64,
 }
@@ -118,7 +122,14 @@ impl Prime for Two {
     ];
     const BYTE_DIGITS: usize = 8;
     const DIFFERENCES: &[usize] = &[1];
-    const COSTS: Costs = Costs { sweep: 0.2, sample: 0.07, division: 0.004, multiplication: 0.008 };
+    const COSTS: Costs = Costs {
+        sweep: 0.2,
+        thinning: 20.0,
+        sample: 0.07,
+        division: 0.006,
+        carryless: 70..129,
+        multiplication: 0.008,
+    };
     const SIZES: Sizes = Sizes {
         plain_block: 12,
         least_block: 14,
@@ -188,7 +199,14 @@ impl Prime for Three {
     ];
     const BYTE_DIGITS: usize = 5;
     const DIFFERENCES: &[usize] = &[2, 1, 2];
-    const COSTS: Costs = Costs { sweep: 0.35, sample: 0.44, division: 0.052, multiplication: 0.07 };
+    const COSTS: Costs = Costs {
+        sweep: 0.35,
+        thinning: 25.0,
+        sample: 0.44,
+        division: 0.046,
+        carryless: 0..0,
+        multiplication: 0.07,
+    };
     const SIZES: Sizes = Sizes {
         plain_block: 7,
         least_block: 7,

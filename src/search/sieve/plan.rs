@@ -73,14 +73,18 @@ impl Job<'_> {
 
     /// The time to sample, sweep and filter a cube.
     fn time<P: Prime>(&self, grading: &Grading, level: usize, axes: usize) -> f64 {
-        let Costs { sweep, sample, division, multiplication } = P::COSTS;
+        let Costs { sweep, thinning, sample, division, carryless, multiplication } = P::COSTS;
+        let product = (self.degree as f64).powf(1.6);
+        let division = if carryless.contains(&self.degree) { division / 2.0 } else { division };
         let filter = match self.goal {
-            Goal::Height(_) => level as f64 * division,
-            Goal::Value(value) => (self.degree as u64 + 3 * value.bits()) as f64 * multiplication,
+            Goal::Height(_) => thinning + level as f64 * division * product,
+            Goal::Value(value) => {
+                (self.degree as u64 + 3 * value.bits()) as f64 * multiplication * product
+            }
         };
-        let products = self.coefficients::<P>(grading, level, axes) * (level - 2) as f64 * sample
-            + self.survivors::<P>(level, axes) * filter;
-        products * (self.degree as f64).powf(1.6) + f64::from(P::P).powi(axes as i32) * sweep
+        self.coefficients::<P>(grading, level, axes) * (level - 2) as f64 * sample * product
+            + f64::from(P::P).powi(axes as i32) * sweep
+            + self.survivors::<P>(level, axes) * filter
     }
 
     /// The mean over the search. Sampling comes early in a cube, so a short search pays more of it.
