@@ -21,9 +21,12 @@
 //! |---|---|
 //! | Compute in a field | [`Gf`], [`field::RuntimeField`], [`FiniteField`] |
 //! | Test an element | [`is_kloosterman_zero`], [`height`], [`sylow()`] with a back end from [`curve`] |
+//! | Test many elements | [`batch::zeros`], [`batch::heights`] |
 //! | Get a zero | [`zeros::known`], or a [`search::Search`] |
 //! | Count or list all zeros | [`zeros::count()`], [`zeros::Walk`] |
 //! | Get the sum itself | [`sum::kloosterman_sum`], [`sum::spectrum()`] |
+//! | Count the points of any curve | [`curve::EllipticCurve`] |
+//! | Build a bent function | [`bent::BentFunction`], [`field::Embedding`] |
 //!
 //! Nothing here runs in constant time, so it is not for secrets.
 
