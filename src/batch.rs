@@ -1,7 +1,8 @@
 //! Heights, zeros and inverses of many elements at once.
 //!
 //! The results are those of the functions for single elements, for any field type. From a few
-//! hundred elements on they come several times as fast.
+//! hundred elements on they come several times as fast, except for p = 2 above degree 128, where
+//! the single test with carry-less products is as fast as any.
 //!
 //! ```
 //! use kloosterman::{Field, Gf2, batch};
@@ -15,7 +16,7 @@
 
 use crate::curve::check_parameter;
 use crate::field::RuntimeField;
-use crate::sliced::{Climb, Climbers, cells};
+use crate::sliced::{Climb, Climbers};
 use crate::sylow::nonzero_height;
 use crate::{Error, FiniteField, Kernel, Modulus, is_kloosterman_zero};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -28,31 +29,28 @@ const SHORTEST: usize = 512;
 /// # Errors
 /// If an element is 0. The message gives its index.
 pub fn heights<F: FiniteField>(elements: &[F]) -> Result<Vec<usize>, Error> {
-    let mut heights = Vec::with_capacity(elements.len());
-    let mut outcome = Ok(());
+    if let Some(index) = elements.iter().position(|&a| a == a.field().zero()) {
+        let located = |error: Error| Error::new(error.kind(), format!("at index {index}: {error}"));
+        check_parameter(elements[index]).map_err(located)?;
+    }
+    let (least, mut heights) =
+        (Climb::least_height(F::CHARACTERISTIC), Vec::with_capacity(elements.len()));
     in_parts(elements, |part, climbers| {
+        let Some(climbers) = climbers else {
+            return heights.extend(part.iter().map(|&a| nonzero_height(a)));
+        };
         let start = heights.len();
-        for (i, &a) in part.iter().enumerate() {
-            if let (Ok(()), Err(error)) = (&outcome, check_parameter(a)) {
-                outcome = Err(Error::new(error.kind(), format!("at index {}: {error}", start + i)));
-            }
-        }
-        match climbers {
-            _ if outcome.is_err() => {}
-            None => heights.extend(part.iter().map(|&a| nonzero_height(a))),
-            Some(climbers) => {
-                heights.resize(start + part.len(), Climb::least_height(F::CHARACTERISTIC));
-                let heights = &mut heights[start..];
-                let mut note = |tags: &[u16], height| {
-                    tags.iter().for_each(|&tag| heights[usize::from(tag)] = height);
-                };
-                for i in highest(climbers, usize::MAX, &mut note) {
-                    heights[i] = nonzero_height(part[i]);
-                }
-            }
+        heights.resize(start + part.len(), least);
+        let heights = &mut heights[start..];
+        let mut note = |tags: &[u16], height| {
+            tags.iter().for_each(|&tag| heights[usize::from(tag)] = height);
+        };
+        note(climbers.tags(), least + 1);
+        for i in highest::<F>(climbers, usize::MAX, &mut note) {
+            heights[i] = nonzero_height(part[i]);
         }
     });
-    outcome.map(|()| heights)
+    Ok(heights)
 }
 
 /// The elements that are [Kloosterman zeros](is_kloosterman_zero), in their order.
@@ -64,7 +62,7 @@ pub fn zeros<F: FiniteField>(elements: &[F]) -> Vec<F> {
             // In GF(2), GF(4) and GF(3) the height alone does not tell.
             Some(climbers) if n > 2 => {
                 let mut reached = 0;
-                let suspects = highest(climbers, n, &mut |_, height| reached = height);
+                let suspects = highest::<F>(climbers, n, &mut |_, height| reached = height);
                 zeros.extend(suspects.map(|i| part[i]).filter(|a| reached == n || is_zero(a)));
             }
             _ => zeros.extend(part.iter().copied().filter(is_zero)),
@@ -74,19 +72,18 @@ pub fn zeros<F: FiniteField>(elements: &[F]) -> Vec<F> {
 }
 
 /// Cuts the elements into parts of one field, and hands each to `work`, with climbers that have
-/// started on it unless it is too short.
+/// started above the least height, unless single tests are faster.
 fn in_parts<F: FiniteField>(elements: &[F], mut work: impl FnMut(&[F], Option<&mut Climbers>)) {
     for run in elements.chunk_by(|a, b| a.context() == b.context()) {
-        if run.len() < SHORTEST {
+        let wide = F::CHARACTERISTIC == 2 && run[0].field().degree() > 128;
+        if run.len() < SHORTEST || wide && Kernel::current() != Kernel::Portable {
             work(run, None);
             continue;
         }
         let climb = climb(run[0].field().modulus());
         let mut climbers = climb.climbers(run.len());
         for part in run.chunks(run.len().div_ceil(run.len().div_ceil(climbers.capacity()))) {
-            climbers.start(part.len(), |k, column| {
-                column.iter_mut().zip(part).for_each(|(cell, a)| *cell = cells::of(a, k));
-            });
+            climbers.start_above_least(part);
             work(part, Some(&mut climbers));
         }
     }
@@ -94,13 +91,13 @@ fn in_parts<F: FiniteField>(elements: &[F], mut work: impl FnMut(&[F], Option<&m
 
 /// Climbs to `goal`, or until so few are left that single tests are faster, and returns the places
 /// of those left. `note` is told who has reached each height.
-fn highest<'c>(
+fn highest<'c, F: FiniteField>(
     climbers: &'c mut Climbers,
     goal: usize,
     note: &mut dyn FnMut(&[u16], usize),
-) -> impl Iterator<Item = usize> + use<'c> {
+) -> impl Iterator<Item = usize> + use<'c, F> {
     let few = climbers.lanes() / 32;
-    climbers.climb(0, goal, &mut |tags, height| {
+    climbers.climb(Climb::least_height(F::CHARACTERISTIC) + 1, goal, &mut |tags, height| {
         note(tags, height);
         tags.len() > few
     });

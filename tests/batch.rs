@@ -27,7 +27,7 @@ fn small_fields_agree_with_the_definition() {
 /// Random elements with a zero at each end, in lengths on both sides of each change of method.
 fn check_lengths<F: FiniteField>(field: Field<F>) {
     let (zero, mut rng) = (zeros::known(field).unwrap(), SeededRng::new(1));
-    for length in [2, 511, 512, 513, 4096, 4097] {
+    for length in [2, 511, 512, 513, 4096, 4097, 16385] {
         let mut elements: Vec<F> = (0..length).map(|_| field.random(&mut rng)).collect();
         (elements[0], elements[length - 1]) = (zero, zero.frobenius());
         let single = elements.iter().map(|&a| height(a).unwrap());
@@ -42,6 +42,18 @@ fn large_fields_agree_with_the_single_test() {
     check_lengths(Field::<Gf3<47>>::new().unwrap());
     in_field!(dense(2, 80), 128, field => check_lengths(field));
     in_field!(dense(3, 40), 128, field => check_lengths(field));
+}
+
+#[test]
+fn elements_of_more_than_128_bits_agree_with_the_single_test() {
+    for (p, n) in [(2, 163), (3, 97)] {
+        in_field!(runtime(p, n), 163, field => {
+            let mut rng = SeededRng::new(3);
+            let elements: Vec<_> = (0..2000).map(|_| field.random(&mut rng)).collect();
+            let single = elements.iter().map(|&a| height(a).unwrap());
+            assert!(batch::heights(&elements).unwrap().into_iter().eq(single), "{field}");
+        });
+    }
 }
 
 #[test]

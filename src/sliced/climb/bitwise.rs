@@ -9,26 +9,28 @@ use crate::sliced::{cells, transpose};
 
 /// What differs between p = 2 and p = 3.
 trait Step: Digits {
-    /// Completes the first point, whose first coordinate is a.
-    fn start(point: &mut [Vec<Self>]);
-    /// Divides a point by p, and moves it to the next conjugate curve.
-    fn step(field: &Bitwise<Self>, point: &mut [Vec<Self>], work: &mut Work<Self>);
+    /// See [`Divider::marks`].
+    const MARKS: bool = false;
+
+    /// Divides a point by p, and moves it to the next conjugate curve. A `first` point has only its
+    /// first coordinate, which is a.
+    fn step(field: &Bitwise<Self>, point: &mut [Vec<Self>], work: &mut Work<Self>, first: bool);
+    /// Ends a run of steps.
+    #[inline(always)]
+    fn mark(_: &Bitwise<Self>, _: &mut [Vec<Self>]) {}
 }
 
 impl<V: Vector> Step for SlicedBit<V> {
-    /// (x, λ) = (a, 0) has order 4 on E(a⁴).
-    #[inline(always)]
-    fn start(point: &mut [Vec<Self>]) {
-        let zero = point[0][0].zero();
-        point[1].fill(zero);
-    }
-
+    /// The first point is (x, λ) = (a, 0), of order 4 on E(a⁴).
     /// With m² + m = x, the next point is (x·w, x + m + 1), where w = x + m + λ. One product.
     #[inline(always)]
-    fn step(field: &Bitwise<Self>, point: &mut [Vec<Self>], work: &mut Work<Self>) {
-        let ([x, lambda], Work { root: m, spare: w, rest, scratch }) = (point, work) else {
+    fn step(field: &Bitwise<Self>, point: &mut [Vec<Self>], work: &mut Work<Self>, first: bool) {
+        let ([x, lambda], Work { spare: [m, w], rest, scratch }) = (point, work) else {
             unreachable!("a point has two coordinates")
         };
+        if first {
+            lambda.fill(x[0].zero());
+        }
         field.solve(x, m, rest, scratch);
         for (((w, lambda), x), m) in w.iter_mut().zip(&mut *lambda).zip(&*x).zip(&*m) {
             (*w, *lambda) = (x.add(*m).add(*lambda), x.add(*m));
@@ -39,36 +41,48 @@ impl<V: Vector> Step for SlicedBit<V> {
 }
 
 impl<V: Vector> Step for SlicedTrit<V> {
-    /// (x, y) = (a, a) has order 3 on E(a³). The third coordinate is the cube root c of the curve's
-    /// parameter.
-    #[inline(always)]
-    fn start(point: &mut [Vec<Self>]) {
-        let (a, others) = point.split_at_mut(1);
-        others.iter_mut().for_each(|other| other.copy_from_slice(&a[0]));
-    }
+    const MARKS: bool = true;
 
-    /// With z³ − z = y, u = x − z² and e = z² − u², the next point is (c³ + e, z·e). One product,
-    /// two squares and a cube.
+    /// The first point is (x, y) = (a, a), of order 3 on E(c³) for c = a.
+    /// With z³ − z = y, u = x − z² and e = z² − u², the next is (c³ + e, z·e). One product, two
+    /// squares and a cube.
+    ///
+    /// A point is held as (z, e, c), so the product waits for the next step. Two in three never
+    /// take it, since the trace of y costs less than y.
     #[inline(always)]
-    fn step(field: &Bitwise<Self>, point: &mut [Vec<Self>], work: &mut Work<Self>) {
-        let ([y, x, c], Work { root: z, spare: z_squared, rest, scratch }) = (point, work) else {
+    fn step(field: &Bitwise<Self>, point: &mut [Vec<Self>], work: &mut Work<Self>, first: bool) {
+        let ([z, e, c], Work { spare: [y, u], rest, scratch }) = (point, work) else {
             unreachable!("a point has three coordinates")
         };
+        if first {
+            y.copy_from_slice(z);
+            c.copy_from_slice(z);
+            e.fill(z[0].zero());
+        } else {
+            field.ring.mul(z, e, y, scratch);
+        }
         field.solve(y, z, rest, scratch);
+        // Reusing the room of y keeps the step within the first cache.
+        let z_squared = y;
         field.ring.square(z, z_squared, scratch);
-        // u and e take the places of x and y, which keeps the step within the first cache.
-        let (u, e) = (x, y);
-        for (u, z_squared) in u.iter_mut().zip(&*z_squared) {
-            *u = u.sub(*z_squared);
+        for (((u, c), e), z_squared) in u.iter_mut().zip(&*c).zip(&*e).zip(&*z_squared) {
+            *u = c.add(*e).sub(*z_squared);
         }
         field.ring.square(u, e, scratch);
-        field.ring.cube(c, scratch);
-        let x = u;
-        for (((x, e), z_squared), c) in x.iter_mut().zip(&mut *e).zip(&*z_squared).zip(&*c) {
+        for (e, z_squared) in e.iter_mut().zip(&*z_squared) {
             *e = z_squared.sub(*e);
-            *x = c.add(*e);
         }
-        field.ring.scale(e, z, scratch);
+        field.ring.cube(c, scratch);
+    }
+
+    /// z is zero otherwise only where y was, as for a = 0.
+    #[inline(always)]
+    fn mark(field: &Bitwise<Self>, point: &mut [Vec<Self>]) {
+        let divisible = !field.ring.trace_of_product(&point[0], &point[1]).nonzero();
+        let factor = Self::from_planes(divisible, divisible.splat(0));
+        for z in &mut point[0] {
+            *z = z.mul(factor);
+        }
     }
 }
 
@@ -96,8 +110,7 @@ struct Bitwise<D> {
 
 /// The memory of a step.
 struct Work<D> {
-    root: Vec<D>,
-    spare: Vec<D>,
+    spare: [Vec<D>; 2],
     /// The input of the solver.
     rest: Vec<D>,
     scratch: Scratch<D>,
@@ -138,13 +151,16 @@ impl<D: Step> Divider for Bitwise<D> {
         D::LANES
     }
 
+    fn marks(&self) -> bool {
+        D::MARKS
+    }
+
     fn divide(&self, Columns { cells: columns, count, fresh }: &mut Columns, steps: usize) {
         let (ring, n, per_cell) = (&self.ring, self.ring.degree(), cells::digits(D::P));
         let width = n.div_ceil(per_cell);
         let mut point = vec![ring.element(); columns.len() / width];
         let mut work = Work {
-            root: ring.element(),
-            spare: ring.element(),
+            spare: [ring.element(), ring.element()],
             rest: vec![point[0][0]; self.unfolded.len()],
             scratch: ring.scratch(),
         };
@@ -158,12 +174,10 @@ impl<D: Step> Divider for Bitwise<D> {
             point[0][0].vector().enable(
                 #[inline(always)]
                 || {
-                    if *fresh {
-                        D::start(&mut point);
+                    for step in 0..steps {
+                        D::step(self, &mut point, &mut work, *fresh && step == 0);
                     }
-                    for _ in 0..steps {
-                        D::step(self, &mut point, &mut work);
-                    }
+                    D::mark(self, &mut point);
                 },
             );
             let digits = point.iter().flat_map(|coordinate| coordinate[..n].chunks(per_cell));

@@ -25,8 +25,10 @@ use crate::field::RuntimeField;
 use crate::{Field, FiniteField, Kernel};
 
 /// The most climbers at once. Fewer leave more lanes idle in the last steps; more leave the
-/// second cache.
-const CAPACITY: usize = 4096;
+/// second cache. A thinning keeps one in p, so p = 3 needs more.
+const fn capacity(p: u32) -> usize {
+    if p == 2 { 4096 } else { 16384 }
+}
 
 /// A way to divide many points by p.
 trait Divider: Send + Sync {
@@ -34,12 +36,18 @@ trait Divider: Send + Sync {
     fn lanes(&self) -> usize;
     /// Divides each point `steps` times. What comes of a point that has no quotient means nothing.
     fn divide(&self, points: &mut Columns, steps: usize);
+    /// Whether `divide` also takes the next trace, and sets the first coordinate to zero in each
+    /// point that cannot be divided again.
+    fn marks(&self) -> bool {
+        false
+    }
 }
 
 /// The points of the climbers.
 struct Columns {
-    /// For each coordinate, a column for each of its cells. The trace of the first coordinate tells
-    /// whether a point can be divided. Columns go on beyond `count`, to fill the widest vector.
+    /// For each coordinate, a column for each of its cells. The trace of the first coordinate, or
+    /// the divider's [mark](Divider::marks), tells whether a point can be divided. Columns go on
+    /// beyond `count`, to fill the widest vector.
     cells: Vec<Vec<Cell>>,
     count: usize,
     /// Whether no step is taken yet. Then the first coordinate is a, and the others are not set.
@@ -109,8 +117,8 @@ impl Climb {
 
     /// Memory for `wanted` climbers, or for as many as is best if that is fewer.
     pub fn climbers(&self, wanted: usize) -> Climbers<'_> {
-        let capacity = wanted.clamp(1, CAPACITY).next_multiple_of(8 * MAX_BYTES);
-        // (x, λ) for p = 2, and (y, x, A) for p = 3.
+        let capacity = wanted.clamp(1, capacity(self.p)).next_multiple_of(8 * MAX_BYTES);
+        // A point has two coordinates for p = 2, and three for p = 3.
         let columns = self.p as usize * self.traces.len();
         let cells = (0..columns).map(|_| vec![0; capacity]).collect();
         Climbers {
@@ -152,6 +160,34 @@ impl Climbers<'_> {
         self.tags[..count].iter_mut().zip(0..).for_each(|(tag, place)| *tag = place);
     }
 
+    /// Starts afresh with those of the elements that exceed the least height.
+    #[inline]
+    pub fn start_above_least<F: FiniteField>(&mut self, elements: &[F]) {
+        let [traces] = self.climb.traces[..] else {
+            self.start(elements.len(), |k, column| {
+                column.iter_mut().zip(elements).for_each(|(cell, a)| *cell = cells::of(a, k));
+            });
+            return self.thin(true);
+        };
+        // Thinning as the elements are read saves a pass, which is much of a short climb.
+        let length = elements.len();
+        let (column, tags) = (&mut self.points.cells[0][..length], &mut self.tags[..length]);
+        self.points.fresh = true;
+        self.points.count = self.climb.kernel.enable(
+            #[inline(always)]
+            || {
+                let (p, mut count) = (F::CHARACTERISTIC, 0);
+                for (place, a) in elements.iter().enumerate() {
+                    let cell = cells::of(a, 0);
+                    (column[count], tags[count]) = (cell, place as u16);
+                    count +=
+                        usize::from(cells::dot(p, cell, traces).is_multiple_of(p) & (cell != 0));
+                }
+                count
+            },
+        );
+    }
+
     /// The places, among the elements that started, of those that still climb. They rise.
     pub fn tags(&self) -> &[u16] {
         &self.tags[..self.points.count]
@@ -169,7 +205,7 @@ impl Climbers<'_> {
     ) -> usize {
         let least = Climb::least_height(self.climb.p);
         if goal <= least {
-            self.thin(&vec![0; self.climb.traces.len()]);
+            self.thin(false);
             return least;
         }
         let mut height = known.clamp(least, goal - 1);
@@ -177,7 +213,7 @@ impl Climbers<'_> {
             self.divide(height - least);
         }
         loop {
-            self.thin(&self.climb.traces);
+            self.thin(self.points.fresh || !self.climb.divider.marks());
             if self.points.count == 0 {
                 return height;
             }
@@ -194,26 +230,27 @@ impl Climbers<'_> {
         self.points.fresh = false;
     }
 
-    /// Keeps the climbers whose first coordinate has trace zero and is not zero, as it is for a = 0.
-    fn thin(&mut self, traces: &[Cell]) {
+    /// Keeps the climbers whose first coordinate is not zero and, if `by_trace`, has trace zero.
+    fn thin(&mut self, by_trace: bool) {
         let Self { climb, points: Columns { cells, count, fresh }, tags, kept } = self;
+        let (p, traces) = (climb.p, &climb.traces[..]);
         let first = &cells[..traces.len()];
         *count = climb.kernel.enable(
             #[inline(always)]
-            || match (climb.p, first) {
+            || match (by_trace, p, first, traces) {
                 // One cell is the usual case, and much faster for being told apart.
-                (2, [column]) => select::<2>([&column[..*count]], &traces[..1], kept),
-                (_, [column]) => select::<3>([&column[..*count]], &traces[..1], kept),
-                (2, _) => select::<2>(
-                    first.iter().map(|column| &column[..*count]).collect::<Vec<_>>(),
-                    traces,
-                    kept,
-                ),
-                _ => select::<3>(
-                    first.iter().map(|column| &column[..*count]).collect::<Vec<_>>(),
-                    traces,
-                    kept,
-                ),
+                (false, _, [column], _) => select(&column[..*count], kept, |_, cell| cell != 0),
+                (true, 2, [column], &[traces]) => select(&column[..*count], kept, |_, cell| {
+                    cells::dot(2, cell, traces).is_multiple_of(2) & (cell != 0)
+                }),
+                _ => select(&first[0][..*count], kept, |row, _| {
+                    let (mut trace, mut support) = (0, 0);
+                    for (column, &traces) in first.iter().zip(traces) {
+                        trace += cells::dot(p, column[row], traces);
+                        support |= column[row];
+                    }
+                    (!by_trace | trace.is_multiple_of(p)) & (support != 0)
+                }),
             },
         );
         let columns = if *fresh { traces.len() } else { cells.len() };
@@ -222,22 +259,14 @@ impl Climbers<'_> {
     }
 }
 
-/// Lists the rows that are not zero and have trace zero, and returns their number.
+/// Lists the rows for which `keep(row, cell)` holds, and returns their number.
 #[inline(always)]
-fn select<'a, const P: u32>(
-    columns: impl AsRef<[&'a [Cell]]>,
-    traces: &[Cell],
-    kept: &mut [u16],
-) -> usize {
-    let (columns, mut count) = (columns.as_ref(), 0);
-    for row in 0..columns[0].len() {
-        let (mut trace, mut support) = (0, 0);
-        for (column, &traces) in columns.iter().zip(traces) {
-            (trace, support) = (trace + cells::dot(P, column[row], traces), support | column[row]);
-        }
+fn select(column: &[Cell], kept: &mut [u16], keep: impl Fn(usize, Cell) -> bool) -> usize {
+    let mut count = 0;
+    for (row, &cell) in column.iter().enumerate() {
         // No branch, since it could not be predicted.
         kept[count] = row as u16;
-        count += usize::from((trace % P == 0) & (support != 0));
+        count += usize::from(keep(row, cell));
     }
     count
 }
