@@ -2,11 +2,13 @@
 
 use super::fault::Fault;
 use super::syntax::{Base, Exponent, Expression, Factor, Term};
-use super::{gap, token, trimmed};
+use super::{gap, token};
 use crate::ErrorKind;
+use crate::arch::{Limb, Trits};
 use crate::field::terms::polynomial;
-use crate::field::{Field, FiniteField, MAX_DEGREE};
+use crate::field::{Field, FiniteField, MAX_DEGREE, PrimePoly};
 use num_bigint::BigUint;
+use std::marker::PhantomData;
 
 /// The work allowed for one text, in products of two words. It does not depend on the kernel,
 /// and covers two powers with exponents of any size in the largest field.
@@ -22,7 +24,7 @@ pub(super) fn element<'a, F: FiniteField>(
         gap::expect_conway(&field.modulus(), place)?;
     }
     for (place, terms) in &expression.moduli {
-        let named = sum(&Polynomials(F::CHARACTERISTIC as u8), terms, &mut budget)?;
+        let named = coefficients(F::CHARACTERISTIC, terms, &mut budget)?;
         let ours = field.modulus();
         if named != ours.coefficients() {
             let message =
@@ -37,8 +39,15 @@ pub(super) fn element<'a, F: FiniteField>(
 pub(super) fn modulus<'a>(p: u32, expression: &Expression<'a>) -> Result<Vec<u8>, Fault<'a>> {
     match expression.moduli.first() {
         Some((place, _)) => Err(Fault::new(place, "this is an element: give only its modulus")),
-        None => sum(&Polynomials(p as u8), &expression.terms, &mut Budget(BUDGET)),
+        None => coefficients(p, &expression.terms, &mut Budget(BUDGET)),
     }
+}
+
+fn coefficients<'a>(p: u32, terms: &[Term<'a>], budget: &mut Budget) -> Result<Vec<u8>, Fault<'a>> {
+    Ok(match p {
+        2 => sum(&Polynomials::<u64>(PhantomData), terms, budget)?.digits(),
+        _ => sum(&Polynomials::<Trits>(PhantomData), terms, budget)?.digits(),
+    })
 }
 
 /// The element with the first n of these coefficients.
@@ -210,14 +219,14 @@ fn residue(number: &str, m: &BigUint) -> BigUint {
     })
 }
 
-/// GF(p)\[t\] up to the greatest degree. Values have no leading zeros.
-struct Polynomials(u8);
+/// GF(p)\[t\] up to the greatest degree.
+struct Polynomials<W>(PhantomData<W>);
 
-impl Ring for Polynomials {
-    type Value = Vec<u8>;
+impl<W: Limb> Ring for Polynomials<W> {
+    type Value = PrimePoly<W>;
 
     fn characteristic(&self) -> u8 {
-        self.0
+        W::P as u8
     }
 
     fn degree(&self) -> usize {
@@ -232,28 +241,21 @@ impl Ring for Polynomials {
         8_000
     }
 
-    fn collect(&self, digits: Vec<u8>) -> Vec<u8> {
-        trimmed(digits)
+    fn collect(&self, digits: Vec<u8>) -> Self::Value {
+        PrimePoly::from_digits(&digits)
     }
 
-    fn add(&self, mut a: Vec<u8>, b: Vec<u8>) -> Vec<u8> {
-        a.resize(a.len().max(b.len()), 0);
-        a.iter_mut().zip(b).for_each(|(a, b)| *a = (*a + b) % self.0);
-        trimmed(a)
+    fn add(&self, mut a: Self::Value, b: Self::Value) -> Self::Value {
+        a.add_multiple(1, 0, &b);
+        a
     }
 
-    fn mul(&self, a: &Vec<u8>, b: &Vec<u8>) -> Option<Vec<u8>> {
-        if a.len() + b.len() > self.span() + 1 {
-            return None;
-        }
-        let mut sums = vec![0u16; a.len() + b.len()];
-        for (i, &a) in a.iter().enumerate().filter(|(_, a)| **a != 0) {
-            sums[i..].iter_mut().zip(b).for_each(|(sum, &b)| *sum += u16::from(a * b));
-        }
-        Some(trimmed(sums.iter().map(|sum| (sum % u16::from(self.0)) as u8).collect()))
+    fn mul(&self, a: &Self::Value, b: &Self::Value) -> Option<Self::Value> {
+        let degree = a.degree().unwrap_or(0) + b.degree().unwrap_or(0);
+        (degree <= MAX_DEGREE).then(|| a.product(b))
     }
 
-    fn reduce<'a>(&self, _: &Vec<u8>, e: Exponent<'a>) -> Result<BigUint, Fault<'a>> {
+    fn reduce<'a>(&self, _: &Self::Value, e: Exponent<'a>) -> Result<BigUint, Fault<'a>> {
         match token::small(e.digits) {
             _ if e.negative => Err(Fault::new(e.digits, "a modulus has no negative powers")),
             Some(exponent) => Ok(exponent.into()),
