@@ -169,19 +169,18 @@ impl Climbers<'_> {
             });
             return self.thin(true);
         };
-        // Thinning as the elements are read saves a pass, which is much of a short climb.
-        let length = elements.len();
-        let (column, tags) = (&mut self.points.cells[0][..length], &mut self.tags[..length]);
+        // Thinning before the elements are copied saves a pass, which is much of a short climb.
+        let (column, tags) = (&mut self.points.cells[0], &mut self.tags);
         self.points.fresh = true;
         self.points.count = self.climb.kernel.enable(
             #[inline(always)]
             || {
-                let (p, mut count) = (F::CHARACTERISTIC, 0);
-                for (place, a) in elements.iter().enumerate() {
-                    let cell = cells::of(a, 0);
-                    (column[count], tags[count]) = (cell, place as u16);
-                    count +=
-                        usize::from(cells::dot(p, cell, traces).is_multiple_of(p) & (cell != 0));
+                let count = select(elements, tags, |_, a| {
+                    let (p, cell) = (F::CHARACTERISTIC, cells::of(a, 0));
+                    cells::dot(p, cell, traces).is_multiple_of(p) & (cell != 0)
+                });
+                for (cell, &tag) in column.iter_mut().zip(&tags[..count]) {
+                    *cell = cells::of(&elements[usize::from(tag)], 0);
                 }
                 count
             },
@@ -239,8 +238,8 @@ impl Climbers<'_> {
             #[inline(always)]
             || match (by_trace, p, first, traces) {
                 // One cell is the usual case, and much faster for being told apart.
-                (false, _, [column], _) => select(&column[..*count], kept, |_, cell| cell != 0),
-                (true, 2, [column], &[traces]) => select(&column[..*count], kept, |_, cell| {
+                (false, _, [column], _) => select(&column[..*count], kept, |_, &cell| cell != 0),
+                (true, 2, [column], &[traces]) => select(&column[..*count], kept, |_, &cell| {
                     cells::dot(2, cell, traces).is_multiple_of(2) & (cell != 0)
                 }),
                 _ => select(&first[0][..*count], kept, |row, _| {
@@ -259,14 +258,24 @@ impl Climbers<'_> {
     }
 }
 
-/// Lists the rows for which `keep(row, cell)` holds, and returns their number.
+/// Lists the rows for which `keep(row, entry)` holds, and returns their number.
+///
+/// A word of answers comes first. A branch on each could not be predicted, and a store at a place
+/// that depends on each would hold up the next load.
 #[inline(always)]
-fn select(column: &[Cell], kept: &mut [u16], keep: impl Fn(usize, Cell) -> bool) -> usize {
+fn select<T>(column: &[T], kept: &mut [u16], keep: impl Fn(usize, &T) -> bool) -> usize {
     let mut count = 0;
-    for (row, &cell) in column.iter().enumerate() {
-        // No branch, since it could not be predicted.
-        kept[count] = row as u16;
-        count += usize::from(keep(row, cell));
+    for (first, entries) in (0..).step_by(64).zip(column.chunks(64)) {
+        let mut word = 0u64;
+        for (i, entry) in entries.iter().enumerate().rev() {
+            word = 2 * word + u64::from(keep(first + i, entry));
+        }
+        let places = &mut kept[count..][..word.count_ones() as usize];
+        count += places.len();
+        for place in places {
+            *place = first as u16 + word.trailing_zeros() as u16;
+            word &= word - 1;
+        }
     }
     count
 }
