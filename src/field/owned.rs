@@ -37,24 +37,24 @@ pub struct OwnedField(Arc<RuntimeField>);
 /// an iterator's empty `sum` or `product`.
 #[derive(Clone, PartialEq, Eq)]
 pub struct OwnedGf {
-    digits: Digits,
+    digits: Stored,
     field: OwnedField,
 }
 
 /// The variant is that of the field's characteristic.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Digits {
+enum Stored {
     Binary(<Size<2, MAX_DEGREE> as Supported>::Limbs),
     Ternary(<Size<3, MAX_DEGREE> as Supported>::Limbs),
 }
 
-impl From<DynGf<'_, 2>> for Digits {
+impl From<DynGf<'_, 2>> for Stored {
     fn from(a: DynGf<'_, 2>) -> Self {
         Self::Binary(a.into_limbs())
     }
 }
 
-impl From<DynGf<'_, 3>> for Digits {
+impl From<DynGf<'_, 3>> for Stored {
     fn from(a: DynGf<'_, 3>) -> Self {
         Self::Ternary(a.into_limbs())
     }
@@ -77,11 +77,11 @@ macro_rules! with_field {
 macro_rules! with_elements {
     ($owned:expr, |$a:ident| $body:expr) => {
         match $owned.digits {
-            Digits::Binary(limbs) => {
+            Stored::Binary(limbs) => {
                 let $a = DynGf::from_limbs($owned.field.borrowed::<2>(), limbs);
                 $body
             }
-            Digits::Ternary(limbs) => {
+            Stored::Ternary(limbs) => {
                 let $a = DynGf::from_limbs($owned.field.borrowed::<3>(), limbs);
                 $body
             }
@@ -89,12 +89,12 @@ macro_rules! with_elements {
     };
     ($left:expr, $right:expr, |$a:ident, $b:ident| $body:expr) => {
         match ($left.digits, $right.digits) {
-            (Digits::Binary(a), Digits::Binary(b)) => {
+            (Stored::Binary(a), Stored::Binary(b)) => {
                 let $a = DynGf::from_limbs($left.field.borrowed::<2>(), a);
                 let $b = DynGf::from_limbs($right.field.borrowed::<2>(), b);
                 $body
             }
-            (Digits::Ternary(a), Digits::Ternary(b)) => {
+            (Stored::Ternary(a), Stored::Ternary(b)) => {
                 let $a = DynGf::from_limbs($left.field.borrowed::<3>(), a);
                 let $b = DynGf::from_limbs($right.field.borrowed::<3>(), b);
                 $body
@@ -221,7 +221,7 @@ impl OwnedField {
         self.0.field().expect("the caller has looked at the characteristic")
     }
 
-    fn own(&self, a: impl Into<Digits>) -> OwnedGf {
+    fn own(&self, a: impl Into<Stored>) -> OwnedGf {
         OwnedGf { digits: a.into(), field: self.clone() }
     }
 }

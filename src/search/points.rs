@@ -5,7 +5,7 @@
 use crate::arch::vector::{MAX_BYTES, Vector};
 use crate::search::enumeration::combine;
 use crate::sliced::cells::{self, Cell};
-use crate::sliced::{Digits, Quotient, Scratch, SlicedMap};
+use crate::sliced::{DigitLanes, Quotient, Scratch, SlicedMap};
 
 /// The coordinate of a code along one axis.
 pub(super) fn digit(p: u32, code: u32, axis: usize) -> u32 {
@@ -40,7 +40,7 @@ pub(super) struct Points<D> {
     elements: Vec<D>,
 }
 
-impl<D: Digits> Points<D> {
+impl<D: DigitLanes> Points<D> {
     /// For blocks with these axes, of which there is at least one.
     pub fn new(ring: &Quotient<D>, axes: &[Vec<u8>]) -> Self {
         let elements = ring.element();

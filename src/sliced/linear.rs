@@ -1,6 +1,6 @@
 //! GF(p)-linear maps on bit-sliced vectors, by the method of the four Russians.
 
-use super::{Digits, Scratch, unroll};
+use super::{DigitLanes, Scratch, unroll};
 use crate::arch::vector::Vector;
 
 /// Room for every combination of a few inputs.
@@ -38,7 +38,7 @@ impl SlicedMap {
 
     /// Adds the image of `input` to `output`.
     #[inline(never)]
-    pub fn apply<D: Digits>(&self, input: &[D], output: &mut [D], scratch: &mut Scratch<D>) {
+    pub fn apply<D: DigitLanes>(&self, input: &[D], output: &mut [D], scratch: &mut Scratch<D>) {
         input[0].vector().enable(
             #[inline(always)]
             || {

@@ -12,7 +12,7 @@ mod transpose;
 pub(crate) use climb::{Climb, Climbers};
 pub(crate) use linear::SlicedMap;
 pub(crate) use quotient::{Quotient, Scratch};
-pub(crate) use rings::{Digits, Lanes, Lifted, SlicedBit, SlicedTrit};
+pub(crate) use rings::{DigitLanes, Lanes, Lifted, SlicedBit, SlicedTrit};
 
 /// `for $i in 0..$count` as straight-line code, so that arrays stay in registers. The count is a
 /// constant up to 16.

@@ -49,7 +49,7 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
 }
 
 /// An element of GF(p) in every bit position of a vector.
-pub(crate) trait Digits: Lanes {
+pub(crate) trait DigitLanes: Lanes {
     const P: u32 = Self::MODULUS;
     const LANES: usize = 8 * <Self::Vector as Vector>::BYTES;
     type Lift: Lifted<Vector = Self::Vector>;
@@ -106,7 +106,7 @@ impl<V: Vector> Lanes for SlicedBit<V> {
     }
 }
 
-impl<V: Vector> Digits for SlicedBit<V> {
+impl<V: Vector> DigitLanes for SlicedBit<V> {
     type Lift = Dyadic<V>;
 
     #[inline(always)]
@@ -177,7 +177,7 @@ impl<V: Vector> Lanes for SlicedTrit<V> {
     }
 }
 
-impl<V: Vector> Digits for SlicedTrit<V> {
+impl<V: Vector> DigitLanes for SlicedTrit<V> {
     type Lift = Triadic<V>;
 
     #[inline(always)]

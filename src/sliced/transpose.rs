@@ -1,6 +1,6 @@
 //! From one [cell](super::cells) for each element to one vector for each byte or digit, and back.
 
-use super::{Digits, unroll};
+use super::{DigitLanes, unroll};
 use crate::arch::vector::{Cell, Vector};
 
 /// Transposes 16 × 16 bytes at each cell of the vectors: `write(j, v)` gets the v whose byte i is
@@ -43,7 +43,7 @@ fn bits<V: Vector>(mut rows: [V; 8]) -> [V; 8] {
 
 /// Spreads the first `D::LANES` cells over the lanes of `digits`, in an order that [`gather`] undoes.
 #[inline(never)]
-pub(super) fn spread<D: Digits>(cells: &[Cell], digits: &mut [D]) {
+pub(super) fn spread<D: DigitLanes>(cells: &[Cell], digits: &mut [D]) {
     let (vector, width) = (digits[0].vector(), D::Vector::CELLS);
     vector.enable(
         #[inline(always)]
@@ -70,7 +70,7 @@ pub(super) fn spread<D: Digits>(cells: &[Cell], digits: &mut [D]) {
 
 /// Gathers each lane of `digits` into one of the first `D::LANES` cells.
 #[inline(never)]
-pub(super) fn gather<D: Digits>(digits: &[D], cells: &mut [Cell]) {
+pub(super) fn gather<D: DigitLanes>(digits: &[D], cells: &mut [Cell]) {
     let (vector, width) = (digits[0].vector(), D::Vector::CELLS);
     vector.enable(
         #[inline(always)]

@@ -68,7 +68,7 @@ impl Budget {
 }
 
 /// Where an expression is evaluated.
-trait Ring {
+trait Arithmetic {
     type Value;
     fn characteristic(&self) -> u8;
     /// The degree of the field of scalars or elements over GF(p).
@@ -85,7 +85,7 @@ trait Ring {
     fn reduce<'a>(&self, base: &Self::Value, e: Exponent<'a>) -> Result<BigUint, Fault<'a>>;
 }
 
-fn sum<'a, R: Ring>(
+fn sum<'a, R: Arithmetic>(
     ring: &R,
     terms: &[Term<'a>],
     budget: &mut Budget,
@@ -104,7 +104,7 @@ fn sum<'a, R: Ring>(
         .try_fold(ring.collect(digits), |sum, term| Ok(ring.add(sum, product(ring, term, budget)?)))
 }
 
-fn product<'a, R: Ring>(
+fn product<'a, R: Arithmetic>(
     ring: &R,
     term: &Term<'a>,
     budget: &mut Budget,
@@ -132,7 +132,7 @@ fn product<'a, R: Ring>(
     Ok(product)
 }
 
-fn power<'a, R: Ring>(
+fn power<'a, R: Arithmetic>(
     ring: &R,
     base: &R::Value,
     exponent: &BigUint,
@@ -145,7 +145,7 @@ fn power<'a, R: Ring>(
     })
 }
 
-fn mul<'a, R: Ring>(
+fn mul<'a, R: Arithmetic>(
     ring: &R,
     a: &R::Value,
     b: &R::Value,
@@ -156,7 +156,7 @@ fn mul<'a, R: Ring>(
     ring.mul(a, b).ok_or_else(|| Fault::degree(place))
 }
 
-impl<F: FiniteField> Ring for Field<F> {
+impl<F: FiniteField> Arithmetic for Field<F> {
     type Value = F;
 
     fn characteristic(&self) -> u8 {
@@ -222,7 +222,7 @@ fn residue(number: &str, m: &BigUint) -> BigUint {
 /// GF(p)\[t\] up to the greatest degree.
 struct Polynomials<W>(PhantomData<W>);
 
-impl<W: Limb> Ring for Polynomials<W> {
+impl<W: Limb> Arithmetic for Polynomials<W> {
     type Value = PrimePoly<W>;
 
     fn characteristic(&self) -> u8 {

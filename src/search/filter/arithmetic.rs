@@ -3,7 +3,7 @@
 
 use crate::Modulus;
 use crate::arch::vector::Vector;
-use crate::sliced::{Digits, Quotient, Scratch};
+use crate::sliced::{DigitLanes, Quotient, Scratch};
 use std::cell::RefCell;
 use std::ops::{Add, Mul, Sub};
 
@@ -42,7 +42,7 @@ impl Squares {
     }
 }
 
-impl<'f, D: Digits> Workspace<'f, D> {
+impl<'f, D: DigitLanes> Workspace<'f, D> {
     pub(super) fn new(ring: &'f Quotient<D>, squares: &'f Squares) -> Self {
         Self { ring, squares, scratch: ring.scratch().into(), spare: RefCell::default() }
     }
@@ -81,12 +81,12 @@ impl<'f, D: Digits> Workspace<'f, D> {
 }
 
 /// An element of the field in each lane.
-pub(in crate::search) struct Batch<'w, D: Digits> {
+pub(in crate::search) struct Batch<'w, D: DigitLanes> {
     digits: Vec<D>,
     space: &'w Workspace<'w, D>,
 }
 
-impl<D: Digits> Batch<'_, D> {
+impl<D: DigitLanes> Batch<'_, D> {
     /// The lanes that are not zero.
     pub(super) fn support(&self) -> D::Vector {
         let mut support = self.digits[0].nonzero();
@@ -145,13 +145,13 @@ impl<D: Digits> Batch<'_, D> {
     }
 }
 
-impl<D: Digits> Drop for Batch<'_, D> {
+impl<D: DigitLanes> Drop for Batch<'_, D> {
     fn drop(&mut self) {
         self.space.spare.borrow_mut().push(std::mem::take(&mut self.digits));
     }
 }
 
-impl<'w, D: Digits> Add for &Batch<'w, D> {
+impl<'w, D: DigitLanes> Add for &Batch<'w, D> {
     type Output = Batch<'w, D>;
 
     fn add(self, other: Self) -> Batch<'w, D> {
@@ -159,7 +159,7 @@ impl<'w, D: Digits> Add for &Batch<'w, D> {
     }
 }
 
-impl<'w, D: Digits> Sub for &Batch<'w, D> {
+impl<'w, D: DigitLanes> Sub for &Batch<'w, D> {
     type Output = Batch<'w, D>;
 
     fn sub(self, other: Self) -> Batch<'w, D> {
@@ -167,7 +167,7 @@ impl<'w, D: Digits> Sub for &Batch<'w, D> {
     }
 }
 
-impl<'w, D: Digits> Mul for &Batch<'w, D> {
+impl<'w, D: DigitLanes> Mul for &Batch<'w, D> {
     type Output = Batch<'w, D>;
 
     fn mul(self, other: Self) -> Batch<'w, D> {

@@ -7,18 +7,18 @@
 
 use super::arithmetic::{Batch, Workspace};
 use crate::arch::vector::Vector;
-use crate::sliced::{Digits, SlicedBit, SlicedTrit};
+use crate::sliced::{DigitLanes, SlicedBit, SlicedTrit};
 use num_bigint::BigUint;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// x = X/Z, where Z = 0 is the identity.
-pub(in crate::search) struct Point<'w, D: Digits> {
+pub(in crate::search) struct Point<'w, D: DigitLanes> {
     x: Batch<'w, D>,
     z: Batch<'w, D>,
 }
 
 /// The x-only formulas of one characteristic, on the curve with the parameter `a`.
-pub(in crate::search) trait Formulas: Digits {
+pub(in crate::search) trait Formulas: DigitLanes {
     /// The x-coordinate of P.
     const BASE_X: u32;
 

@@ -6,7 +6,7 @@ mod ladder;
 use super::points::Points;
 use crate::arch::vector::Vector;
 use crate::field::RuntimeField;
-use crate::sliced::{Climb, Climbers, Digits, Quotient};
+use crate::sliced::{Climb, Climbers, DigitLanes, Quotient};
 use arithmetic::{Squares, Workspace};
 pub(super) use ladder::Formulas;
 use num_bigint::BigInt;
@@ -40,7 +40,7 @@ pub(super) enum Filter<'a, D> {
     Ladder(Workspace<'a, D>, &'a BigInt),
 }
 
-impl<D: Digits> FilterTables<D> {
+impl<D: DigitLanes> FilterTables<D> {
     /// For elements that are known to meet the goal modulo p^`level`.
     pub fn new(vector: D::Vector, field: &RuntimeField, goal: Goal, level: usize) -> Self {
         let method = match goal {

@@ -10,14 +10,14 @@ use crate::Modulus;
 use crate::arch::vector::Vector;
 use crate::search::filter::Goal;
 use crate::search::prime::Prime;
-use crate::sliced::{Digits, Lanes, Lifted, Quotient, Scratch};
+use crate::sliced::{DigitLanes, Lanes, Lifted, Quotient, Scratch};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 use std::collections::BTreeMap;
 
 /// A lifted digit in each lane. Its modulus is p^(`MAX_LEVEL` − `LEAST_HEIGHT`).
-type Lift<P, V> = <<P as Prime>::Digit<V> as Digits>::Lift;
+type Lift<P, V> = <<P as Prime>::Digit<V> as DigitLanes>::Lift;
 
 /// Weights, each with the place of its power.
 type Combination<L> = Vec<(L, usize)>;

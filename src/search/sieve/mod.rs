@@ -29,7 +29,7 @@ use super::prime::{Builder, Prime};
 use crate::Modulus;
 use crate::arch::vector::Vector;
 use crate::field::RuntimeField;
-use crate::sliced::Digits;
+use crate::sliced::DigitLanes;
 use logarithm::Logarithm;
 use newton::Grading;
 use pieces::{Pieces, Slab};

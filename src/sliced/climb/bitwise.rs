@@ -4,11 +4,11 @@
 use super::{Columns, Divider, Power};
 use crate::Modulus;
 use crate::arch::vector::{Vector, VectorVisitor};
-use crate::sliced::{Digits, Lanes, Quotient, Scratch, SlicedBit, SlicedMap, SlicedTrit};
+use crate::sliced::{DigitLanes, Lanes, Quotient, Scratch, SlicedBit, SlicedMap, SlicedTrit};
 use crate::sliced::{cells, transpose};
 
 /// What differs between p = 2 and p = 3.
-trait Step: Digits {
+trait Step: DigitLanes {
     /// See [`Divider::marks`].
     const MARKS: bool = false;
 
@@ -116,7 +116,7 @@ struct Work<D> {
     scratch: Scratch<D>,
 }
 
-impl<D: Digits> Bitwise<D> {
+impl<D: DigitLanes> Bitwise<D> {
     fn new(vector: D::Vector, Setup(modulus, powers): Setup) -> Self {
         let unfolded: Vec<usize> =
             (0..modulus.degree()).filter(|&i| i == 0 || i % D::P as usize != 0).collect();

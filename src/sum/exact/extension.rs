@@ -3,7 +3,7 @@
 use super::binomial::{Binomial, Evaluated};
 use super::newton::{Slope, fixed_point};
 use super::poly::{Layout, Poly};
-use super::ring::{Multiplier, Ring, Semilinear};
+use super::ring::{LiftedRing, PreparedFactor, Semilinear};
 use crate::arch::padic::Transform;
 use crate::{Field, FiniteField, Kernel};
 
@@ -16,7 +16,7 @@ pub(super) struct ResidueField {
     root: Vec<u8>,
     /// −1/f′(c).
     scale: Vec<u8>,
-    /// ρ², for the ρ of [`Ring`].
+    /// ρ², for the ρ of [`LiftedRing`].
     rho_squared: Vec<u8>,
 }
 
@@ -50,15 +50,15 @@ impl ResidueField {
 
 /// Z_q to `digits` digits.
 pub(super) struct Extension {
-    pub ring: Ring,
+    pub ring: LiftedRing,
     pub digits: usize,
     /// The element 1, which is the polynomial ρ.
     pub one: Poly,
     /// Takes a polynomial x to the element x, which is kept as x·ρ.
-    pub rho_squared: Multiplier,
+    pub rho_squared: PreparedFactor,
     /// σ⁻¹.
     pub root: Semilinear,
-    /// The polynomial (p − 1)·F′, whose [`Ring::trace_form`] is the trace of an element.
+    /// The polynomial (p − 1)·F′, whose [`LiftedRing::trace_form`] is the trace of an element.
     pub trace: Poly,
 }
 
@@ -69,7 +69,7 @@ impl Extension {
         let layout = binomials[0].layout;
         let limbs = layout.limbs(digits);
         let low = teichmuller_modulus(&binomials[0], &field.low, digits);
-        let ring = Ring::new(binomials, &low, limbs);
+        let ring = LiftedRing::new(binomials, &low, limbs);
         let multiplier = |a: &Poly| ring.multiplier(ring.operand(a, limbs), limbs);
         let rho_squared = rho_squared(&ring, &field.rho_squared, digits);
         let element = |x: &Poly| ring.product(x, &rho_squared, limbs);
@@ -155,7 +155,7 @@ fn teichmuller_modulus(ring: &Binomial, low: &[u8], digits: usize) -> Poly {
 /// ρ² mod F, by Newton's method from its residue modulo p.
 ///
 /// The ring can only divide by ρ so far. If e = 1 − w/ρ², then w + w²·e/ρ² has the error e².
-fn rho_squared(ring: &Ring, residue: &[u8], digits: usize) -> Poly {
+fn rho_squared(ring: &LiftedRing, residue: &[u8], digits: usize) -> Poly {
     if digits == 1 {
         return ring.layout.small(residue);
     }
@@ -167,7 +167,7 @@ fn rho_squared(ring: &Ring, residue: &[u8], digits: usize) -> Poly {
 
 /// σ⁻¹(t): the simple root c of H(c) = Σ c^j·f_j(t), which is F(c) when c^p = t.
 fn root_of_t(
-    ring: &Ring,
+    ring: &LiftedRing,
     element: &dyn Fn(&Poly) -> Poly,
     f: &[Poly],
     field: &ResidueField,

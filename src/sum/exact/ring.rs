@@ -22,10 +22,10 @@ pub(super) struct Operand {
 
 /// An element a that will multiply many others. It has the values of −a/F at the roots of P, so
 /// that q takes one product instead of two.
-pub(super) struct Multiplier(Operand);
+pub(super) struct PreparedFactor(Operand);
 
 /// Each operation takes the number of limbs to work to.
-pub(super) struct Ring {
+pub(super) struct LiftedRing {
     pub layout: Layout,
     pub degree: usize,
     modulo_p: Binomial,
@@ -36,7 +36,7 @@ pub(super) struct Ring {
     modulus: Evaluated,
 }
 
-impl Ring {
+impl LiftedRing {
     /// The ring for F = t^n + `low`, where `low` has n coefficients and its first is a unit.
     pub(super) fn new([modulo_u, modulo_p]: [Binomial; 2], low: &Poly, limbs: usize) -> Self {
         let (layout, n, m) = (modulo_u.layout, low.len, modulo_u.m());
@@ -71,9 +71,9 @@ impl Ring {
         Operand { at_p: self.modulo_p.evaluate(a, limbs), at_u: self.modulo_u.evaluate(a, limbs) }
     }
 
-    pub(super) fn multiplier(&self, a: Operand, limbs: usize) -> Multiplier {
+    pub(super) fn multiplier(&self, a: Operand, limbs: usize) -> PreparedFactor {
         let at_p = self.modulo_p.evaluate(&self.quotient(&a.at_p, limbs), limbs);
-        Multiplier(Operand { at_p, ..a })
+        PreparedFactor(Operand { at_p, ..a })
     }
 
     /// The sum of the products and the terms.
@@ -87,7 +87,7 @@ impl Ring {
     /// The same as [`mul`](Self::mul), with two transforms fewer.
     pub(super) fn mul_by<'a>(
         &self,
-        pairs: impl IntoIterator<Item = (&'a Multiplier, &'a Operand), IntoIter: Clone>,
+        pairs: impl IntoIterator<Item = (&'a PreparedFactor, &'a Operand), IntoIter: Clone>,
         terms: &[Term<'_>],
         limbs: usize,
     ) -> Poly {
@@ -132,18 +132,24 @@ impl Ring {
     }
 }
 
-/// The linear map x ↦ `whole`·x + Σ `sections[j]`·x_j of a [`Ring`], where x = Σ t^j·x_j(t^p).
+/// The linear map x ↦ `whole`·x + Σ `sections[j]`·x_j of a [`LiftedRing`], where x = Σ t^j·x_j(t^p).
 ///
 /// The inverse of Frobenius has this form, and so has each derivative that Newton's method meets.
 pub(super) struct Semilinear {
-    pub whole: Option<Multiplier>,
+    pub whole: Option<PreparedFactor>,
     /// None, or p of them.
-    pub sections: Vec<Multiplier>,
+    pub sections: Vec<PreparedFactor>,
 }
 
 impl Semilinear {
     /// The image of x, plus the terms.
-    pub(super) fn apply(&self, ring: &Ring, x: &Poly, terms: &[Term<'_>], limbs: usize) -> Poly {
+    pub(super) fn apply(
+        &self,
+        ring: &LiftedRing,
+        x: &Poly,
+        terms: &[Term<'_>],
+        limbs: usize,
+    ) -> Poly {
         let section = |j| ring.operand(&ring.layout.section(x, j, limbs), limbs);
         let sections = [0, 1, 2].map(|j| (j < self.sections.len()).then(|| section(j)));
         let whole = self.whole.as_ref().map(|a| (a, ring.operand(x, limbs)));

@@ -22,7 +22,7 @@ pub enum Evidence {
 
 /// The digits of an integer so far.
 #[derive(Clone, Copy)]
-pub struct Digits {
+pub struct DigitRun {
     indent: usize,
     is_labelled: bool,
     is_prefixed: bool,
@@ -39,7 +39,7 @@ pub struct Digits {
     is_closed: bool,
 }
 
-impl Digits {
+impl DigitRun {
     /// The integer that is all of this line, in a field of this size.
     pub fn of(line: &str, reading: Reading, (p, n): (u32, usize)) -> Option<Self> {
         let text = line.trim_start_matches(is_padding);

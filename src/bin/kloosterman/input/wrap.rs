@@ -1,6 +1,6 @@
 //! From lines to the text of each element, with wrapped lines joined.
 
-use super::digits::{Digits, Evidence};
+use super::digits::{DigitRun, Evidence};
 use super::line::{MINUS, is_padding};
 use super::record::{Place, Queue};
 use super::settings::{Settings, Shape};
@@ -21,7 +21,7 @@ struct Open {
     place: Place,
     /// It was handed on during a pause, and is kept to notice a continuation that comes too late.
     sent: bool,
-    digits: Option<Digits>,
+    digits: Option<DigitRun>,
     /// The weakest evidence on which lines of digits were joined.
     evidence: Option<Evidence>,
     /// Those lines, in case each is an element after all.
@@ -38,13 +38,13 @@ impl Joiner {
         if settings.shape == Some(Shape::Lines) {
             return out.element(Place::line(number), line.into());
         }
-        let digits = settings.size.and_then(|size| Digits::of(line, settings.reading, size));
+        let digits = settings.size.and_then(|size| DigitRun::of(line, settings.reading, size));
         if let Some(open) = &mut self.open {
             if open.text.ends_with('=') && !open.sent && !line.contains('=') {
                 // The label stood alone, so this is the element's first line.
                 let whole = format!("{} {}", open.text, line.trim_start());
                 open.digits =
-                    settings.size.and_then(|size| Digits::of(&whole, settings.reading, size));
+                    settings.size.and_then(|size| DigitRun::of(&whole, settings.reading, size));
                 (open.text, open.place.last) = (whole, number);
                 return;
             }
@@ -79,7 +79,7 @@ impl Joiner {
     /// Hands on an element that can end here, since whoever wrote it may be waiting.
     pub fn pause(&mut self, settings: &Settings, out: &mut Queue) {
         let Some(open) = self.open.as_mut().filter(|open| !open.sent) else { return };
-        let is_short = |digits: Digits| {
+        let is_short = |digits: DigitRun| {
             digits.awaits_group() || open.evidence.is_some() && !digits.fills_field()
         };
         let must_go_on = is_cut(&open.text)
@@ -118,7 +118,7 @@ impl Open {
         self.append(joint, line, number);
     }
 
-    fn extend_digits(&mut self, line: &str, number: usize, next: Digits, evidence: Evidence) {
+    fn extend_digits(&mut self, line: &str, number: usize, next: DigitRun, evidence: Evidence) {
         if evidence == Evidence::Room {
             if self.pieces.is_empty() {
                 self.pieces.push((self.place.first, self.text.clone()));
