@@ -1,8 +1,8 @@
 //! Heights, zeros and inverses of many elements at once.
 //!
 //! The results are those of the functions for single elements, for any field type. From a few
-//! hundred elements on they come several times as fast, except for p = 2 above degree 128, where
-//! the single test with carry-less products is as fast as any.
+//! hundred elements on they come several times as fast for p = 3, and for p = 2 from about degree 70
+//! to 128. In other binary fields the single test is nearly as fast, or is used.
 //!
 //! ```
 //! use kloosterman::{Field, Gf2, batch};
@@ -29,13 +29,15 @@ const SHORTEST: usize = 512;
 /// # Errors
 /// If an element is 0. The message gives its index.
 pub fn heights<F: FiniteField>(elements: &[F]) -> Result<Vec<usize>, Error> {
-    if let Some(index) = elements.iter().position(|&a| a == a.field().zero()) {
-        let located = |error: Error| Error::new(error.kind(), format!("at index {index}: {error}"));
-        check_parameter(elements[index]).map_err(located)?;
-    }
+    let mut has_zero = false;
     let (least, mut heights) =
         (Climb::least_height(F::CHARACTERISTIC), Vec::with_capacity(elements.len()));
     in_parts(elements, |part, climbers| {
+        // A pass with no early exit, over a part that is in the cache, costs next to nothing.
+        has_zero = part.iter().fold(has_zero, |found, &a| found | (a == a.field().zero()));
+        if has_zero {
+            return;
+        }
         let Some(climbers) = climbers else {
             return heights.extend(part.iter().map(|&a| nonzero_height(a)));
         };
@@ -50,6 +52,10 @@ pub fn heights<F: FiniteField>(elements: &[F]) -> Result<Vec<usize>, Error> {
             heights[i] = nonzero_height(part[i]);
         }
     });
+    for (index, &a) in elements.iter().enumerate().take_while(|_| has_zero) {
+        let located = |error: Error| Error::new(error.kind(), format!("at index {index}: {error}"));
+        check_parameter(a).map_err(located)?;
+    }
     Ok(heights)
 }
 

@@ -8,7 +8,7 @@
 //! kept in the *top* B bytes of its cell, so the product can be reduced modulo t^(128−n)·f, which
 //! ends at a word's edge.
 
-use super::{Columns, Divider, Power};
+use super::{Columns, Divider, Power, select};
 use crate::Modulus;
 use crate::arch::vector::{Cell, Multiplier, MultiplierVisitor, Vector};
 use crate::sliced::{cells, transpose, unroll};
@@ -171,6 +171,16 @@ impl<M: Multiplier, const B: usize> Carryless<M, B> {
 impl<M: Multiplier, const B: usize> Divider for Carryless<M, B> {
     fn lanes(&self) -> usize {
         M::Vector::BYTES
+    }
+
+    fn divisible(&self, points: &Columns, traces: &[Cell], kept: &mut [u16]) -> Option<usize> {
+        Some(self.multiplier.enable(
+            #[inline(always)]
+            || {
+                let mask = self.multiplier.vector().splat_cell(&traces[0]);
+                select::even_cells(mask, &points.cells[0], points.count, kept)
+            },
+        ))
     }
 
     fn divide(&self, Columns { cells, count, fresh }: &mut Columns, steps: usize) {

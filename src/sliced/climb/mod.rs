@@ -16,6 +16,7 @@
 
 mod bitwise;
 mod carryless;
+mod select;
 #[cfg(test)]
 mod tests;
 
@@ -40,6 +41,11 @@ trait Divider: Send + Sync {
     /// point that cannot be divided again.
     fn marks(&self) -> bool {
         false
+    }
+    /// Lists in `kept` the points that can be divided, if the divider has a quick way to find them.
+    /// `traces` is the mask of the trace. Returns their number.
+    fn divisible(&self, _points: &Columns, _traces: &[Cell], _kept: &mut [u16]) -> Option<usize> {
+        None
     }
 }
 
@@ -163,19 +169,19 @@ impl Climbers<'_> {
     /// Starts afresh with those of the elements that exceed the least height.
     #[inline]
     pub fn start_above_least<F: FiniteField>(&mut self, elements: &[F]) {
-        let [traces] = self.climb.traces[..] else {
+        let (3, &[traces]) = (F::CHARACTERISTIC, &self.climb.traces[..]) else {
             self.start(elements.len(), |k, column| {
                 column.iter_mut().zip(elements).for_each(|(cell, a)| *cell = cells::of(a, k));
             });
             return self.thin(true);
         };
-        // Thinning before the elements are copied saves a pass, which is much of a short climb.
+        // Two ternary elements in three need not be copied at all.
         let (column, tags) = (&mut self.points.cells[0], &mut self.tags);
         self.points.fresh = true;
         self.points.count = self.climb.kernel.enable(
             #[inline(always)]
             || {
-                let count = select(elements, tags, |_, a| {
+                let count = select::rows(elements, tags, |_, a| {
                     let (p, cell) = (F::CHARACTERISTIC, cells::of(a, 0));
                     cells::dot(p, cell, traces).is_multiple_of(p) & (cell != 0)
                 });
@@ -231,53 +237,39 @@ impl Climbers<'_> {
 
     /// Keeps the climbers whose first coordinate is not zero and, if `by_trace`, has trace zero.
     fn thin(&mut self, by_trace: bool) {
-        let Self { climb, points: Columns { cells, count, fresh }, tags, kept } = self;
+        let Self { climb, points, tags, kept } = self;
         let (p, traces) = (climb.p, &climb.traces[..]);
+        let quick = if by_trace { climb.divider.divisible(points, traces, kept) } else { None };
+        let Columns { cells, count, fresh } = points;
         let first = &cells[..traces.len()];
-        *count = climb.kernel.enable(
-            #[inline(always)]
-            || match (by_trace, p, first, traces) {
-                // One cell is the usual case, and much faster for being told apart.
-                (false, _, [column], _) => select(&column[..*count], kept, |_, &cell| cell != 0),
-                (true, 2, [column], &[traces]) => select(&column[..*count], kept, |_, &cell| {
-                    cells::dot(2, cell, traces).is_multiple_of(2) & (cell != 0)
-                }),
-                _ => select(&first[0][..*count], kept, |row, _| {
-                    let (mut trace, mut support) = (0, 0);
-                    for (column, &traces) in first.iter().zip(traces) {
-                        trace += cells::dot(p, column[row], traces);
-                        support |= column[row];
+        *count = quick.unwrap_or_else(|| {
+            climb.kernel.enable(
+                #[inline(always)]
+                || match (by_trace, p, first, traces) {
+                    // One cell is the usual case, and much faster for being told apart.
+                    (false, _, [column], _) => {
+                        select::rows(&column[..*count], kept, |_, &cell| cell != 0)
                     }
-                    (!by_trace | trace.is_multiple_of(p)) & (support != 0)
-                }),
-            },
-        );
+                    (true, 2, [column], &[traces]) => {
+                        select::rows(&column[..*count], kept, |_, &cell| {
+                            cells::dot(2, cell, traces).is_multiple_of(2) & (cell != 0)
+                        })
+                    }
+                    _ => select::rows(&first[0][..*count], kept, |row, _| {
+                        let (mut trace, mut support) = (0, 0);
+                        for (column, &traces) in first.iter().zip(traces) {
+                            trace += cells::dot(p, column[row], traces);
+                            support |= column[row];
+                        }
+                        (!by_trace | trace.is_multiple_of(p)) & (support != 0)
+                    }),
+                },
+            )
+        });
         let columns = if *fresh { traces.len() } else { cells.len() };
         cells[..columns].iter_mut().for_each(|column| close_up(column, &kept[..*count]));
         close_up(tags, &kept[..*count]);
     }
-}
-
-/// Lists the rows for which `keep(row, entry)` holds, and returns their number.
-///
-/// A word of answers comes first. A branch on each could not be predicted, and a store at a place
-/// that depends on each would hold up the next load.
-#[inline(always)]
-fn select<T>(column: &[T], kept: &mut [u16], keep: impl Fn(usize, &T) -> bool) -> usize {
-    let mut count = 0;
-    for (first, entries) in (0..).step_by(64).zip(column.chunks(64)) {
-        let mut word = 0u64;
-        for (i, entry) in entries.iter().enumerate().rev() {
-            word = 2 * word + u64::from(keep(first + i, entry));
-        }
-        let places = &mut kept[count..][..word.count_ones() as usize];
-        count += places.len();
-        for place in places {
-            *place = first as u16 + word.trailing_zeros() as u16;
-            word &= word - 1;
-        }
-    }
-    count
 }
 
 /// Moves the entries at the rising places `kept` to the front.

@@ -1,0 +1,148 @@
+//! Lists the rows of a column that a thinning keeps.
+//!
+//! A word of answers comes first. A branch on each answer could not be predicted, and a store at a
+//! place that depends on each would hold up the next load.
+
+use crate::arch::vector::{Cell, Vector};
+use crate::sliced::unroll;
+
+/// The places of the set bits of each byte.
+static PLACES: [[u16; 8]; 256] = {
+    let (mut table, mut byte) = ([[0; 8]; 256], 0);
+    while byte < 256 {
+        let (mut rest, mut i) = (byte, 0);
+        while rest != 0 {
+            table[byte][i] = rest.trailing_zeros() as u16;
+            (rest, i) = (rest & (rest - 1), i + 1);
+        }
+        byte += 1;
+    }
+    table
+};
+
+/// Lists the rows below `rows` whose bits are set in `word(first)`, which answers for `width` rows
+/// from `first` on. Returns their number. `kept` has room for whole words.
+#[inline(always)]
+fn list(rows: usize, width: usize, kept: &mut [u16], word: impl Fn(usize) -> u64) -> usize {
+    let mut count = 0;
+    for first in (0..rows).step_by(width) {
+        let word = word(first) & u64::MAX >> (64 - width.min(rows - first));
+        for (k, &byte) in word.to_le_bytes()[..width / 8].iter().enumerate() {
+            let places = PLACES[usize::from(byte)].map(|place| place + (first + 8 * k) as u16);
+            kept[count..count + 8].copy_from_slice(&places);
+            count += byte.count_ones() as usize;
+        }
+    }
+    count
+}
+
+/// Lists the rows for which `keep(row, entry)` holds, and returns their number.
+#[inline(always)]
+pub(super) fn rows<T>(column: &[T], kept: &mut [u16], keep: impl Fn(usize, &T) -> bool) -> usize {
+    list(
+        column.len(),
+        64,
+        kept,
+        #[inline(always)]
+        |first| {
+            let mut word = 0;
+            for (i, entry) in column[first..].iter().take(64).enumerate().rev() {
+                word = 2 * word + u64::from(keep(first + i, entry));
+            }
+            word
+        },
+    )
+}
+
+/// [`rows`] for the binary cells that are not zero and share an even number of bits with `mask`.
+/// The column goes on beyond its first `rows` cells, to fill 16 vectors.
+#[inline(always)]
+pub(super) fn even_cells<V: Vector>(
+    mask: V,
+    column: &[Cell],
+    rows: usize,
+    kept: &mut [u16],
+) -> usize {
+    // Byte i is the parity of i.
+    let parity = mask.splat_cell(&0x0001_0100_0100_0001_0100_0001_0001_0100);
+    list(
+        rows,
+        V::BYTES,
+        kept,
+        #[inline(always)]
+        |first| {
+            let (cells, mut all, mut masked) =
+                (&column[first..][..V::BYTES], [mask; 16], [mask; 16]);
+            unroll!(i < 16 => {
+                all[i] = mask.load_cells(&cells[i * V::CELLS..]);
+                masked[i] = all[i] & mask;
+            });
+            let sums = fold::<V, true>(masked);
+            let odd = parity.look_up((sums ^ sums.shift_down(4)) & mask.splat(0x0f0f_0f0f));
+            in_order_of_rows::<V>(odd.zero_bytes() & !fold::<V, false>(all).zero_bytes())
+        },
+    )
+}
+
+/// In each cell, byte i is the XOR, or else the OR, of all the bytes of that cell of vector i.
+#[inline(always)]
+fn fold<V: Vector, const XOR: bool>(mut vectors: [V; 16]) -> V {
+    unroll!(round < 4 => unroll!(i < 8 => if i < 8 >> round {
+        let [low, high] = vectors[i].interleave(vectors[i + (8 >> round)]);
+        vectors[i] = if XOR { low ^ high } else { low | high };
+    }));
+    vectors[0]
+}
+
+/// Moves bit 16·c + i, which answers for cell c of vector i, to the place of that cell's row.
+#[inline(always)]
+fn in_order_of_rows<V: Vector>(answers: u64) -> u64 {
+    let mut word = 0;
+    unroll!(c < V::CELLS => {
+        // Runs of 8, 4, 2 and 1 bits move apart in turn.
+        let mut spread = answers >> (16 * c) & 0xffff;
+        unroll!(round < 4 => {
+            let run = 8 >> round;
+            let runs = u64::MAX / ((1 << (run * V::CELLS)) - 1) * ((1 << run) - 1);
+            spread = (spread | spread << (run * (V::CELLS - 1))) & runs;
+        });
+        word |= spread << c;
+    });
+    word
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arch::vector::VectorVisitor;
+    use crate::{Kernel, SeededRng};
+    use rand_core::Rng;
+
+    struct AgainstOneByOne;
+
+    impl VectorVisitor for AgainstOneByOne {
+        type Output = ();
+
+        fn visit<V: Vector>(self, zero: V) {
+            let mut rng = SeededRng::new(1);
+            let mut random = || Cell::from(rng.next_u64()) << 64 | Cell::from(rng.next_u64());
+            let mut column: Vec<Cell> = (0..256).map(|i| [random(), 1 << (i / 2)][i % 2]).collect();
+            (column[0], column[70]) = (0, 0);
+            for length in [0, 1, 31, 64, 65, 255, 256] {
+                let (mask, mut kept) = (random(), [0; 256]);
+                let keep = |cell: Cell| cell != 0 && (cell & mask).count_ones().is_multiple_of(2);
+                let expected: Vec<u16> =
+                    (0..length).filter(|&row| keep(column[row])).map(|row| row as u16).collect();
+                let count = even_cells(zero.splat_cell(&mask), &column, length, &mut kept);
+                assert_eq!(kept[..count], expected);
+                let count = rows(&column[..length], &mut kept, |_, &cell| keep(cell));
+                assert_eq!(kept[..count], expected);
+            }
+        }
+    }
+
+    #[test]
+    fn the_listed_rows_are_those_that_pass() {
+        Kernel::available().for_each(|kernel| kernel.with_vectors(AgainstOneByOne));
+    }
+}
