@@ -42,31 +42,44 @@ pub(super) fn any_root<F: FiniteField, G: FiniteField>(small: Field<F>, large: F
         };
         (0..m).map(weight).collect()
     };
-    let pointwise = |beta: &[G], weights: &[G]| {
-        beta.iter().zip(weights).fold(large.zero(), |sum, (&b, &w)| sum + b * w)
+    let sum = |terms: &mut dyn Iterator<Item = G>| terms.fold(large.zero(), |sum, term| sum + term);
+    // The conjugates of β, and those of β·β^p.
+    let orbits = |beta: G| [beta, beta * beta.frobenius()].map(|a| frobenius_orbit(a, m));
+    // Winograd's b₀w₀ + b₁w₁ = (b₀ + w₁)(b₁ + w₀) − b₀b₁ − w₀w₁ halves the products, since the
+    // b₀b₁ are conjugates and the w₀w₁ serve every round.
+    let paired = |weights: &[G]| sum(&mut weights.chunks_exact(2).map(|w| w[0] * w[1]));
+    let pointwise = |[beta, neighbours]: &[Vec<G>; 2], weights: &[G], paired: G| {
+        let term = |i: usize| match i + 1 < m {
+            true => (beta[i] + weights[i + 1]) * (beta[i + 1] + weights[i]) - neighbours[i],
+            false => beta[i] * weights[i],
+        };
+        sum(&mut (0..m).step_by(2).map(term)) - paired
     };
 
     let mut rng = SeededRng::new(0);
     loop {
         let mut gamma = large.random(&mut rng).trace_to(m).expect("m divides the degree");
         if G::CHARACTERISTIC == 3 {
-            let orbit = frobenius_orbit(gamma, m);
-            gamma += pointwise(&orbit, &weights_of(&orbit));
+            let orbits = orbits(gamma);
+            let weights = weights_of(&orbits[0]);
+            gamma += pointwise(&orbits, &weights, paired(&weights));
         }
         if gamma == large.zero() {
             continue;
         }
-        let mut beta = frobenius_orbit(gamma, m);
-        let weights = weights_of(&beta);
+        let mut current = orbits(gamma);
+        let weights = weights_of(&current[0]);
+        let paired = paired(&weights);
         for _ in 0..ROUNDS {
-            beta.rotate_left(rng.next_u32() as usize % m);
-            let product = pointwise(&beta, &weights);
+            let turn = rng.next_u32() as usize % m;
+            current.iter_mut().for_each(|orbit| orbit.rotate_left(turn));
+            let (product, beta) = (pointwise(&current, &weights, paired), &current[0]);
             if ![large.zero(), beta[0], -beta[0]].contains(&product) {
-                beta = frobenius_orbit(product, m);
+                current = orbits(product);
                 continue;
             }
             // Nothing was gained, as is always so when only one value is left.
-            let image = combination(&beta, |i| traces[i]);
+            let image = combination(beta, |i| traces[i]);
             let mut signed = [image, -image].into_iter().take(G::CHARACTERISTIC as usize - 1);
             if let Some(root) = signed.find(is_root) {
                 return root;
