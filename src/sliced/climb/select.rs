@@ -45,8 +45,8 @@ pub(super) fn rows<T>(column: &[T], kept: &mut [u16], keep: impl Fn(usize, &T) -
         kept,
         #[inline(always)]
         |first| {
-            let mut word = 0;
-            for (i, entry) in column[first..].iter().take(64).enumerate().rev() {
+            let (entries, mut word) = (&column[first..column.len().min(first + 64)], 0);
+            for (i, entry) in entries.iter().enumerate().rev() {
                 word = 2 * word + u64::from(keep(first + i, entry));
             }
             word
