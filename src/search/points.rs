@@ -59,15 +59,10 @@ impl<D: DigitLanes> Points<D> {
     /// Writes cell `k` of the point with each code.
     pub fn cells(&self, codes: &[u32], k: usize, column: &mut [Cell]) {
         let (origin, moves) = (cells::pack(D::P, &self.origin, k), &self.moves[k]);
-        // Neighbours mostly share their high bytes.
-        let (mut high, mut base) = (0, origin);
         for (cell, &code) in column.iter_mut().zip(codes) {
             let moved =
                 |from, i: usize| cells::add(D::P, from, moves[i][(code >> (8 * i)) as usize % 256]);
-            if code >> 16 != high {
-                (high, base) = (code >> 16, moved(moved(origin, 3), 2));
-            }
-            *cell = moved(moved(base, 1), 0);
+            *cell = moved(moved(moved(moved(origin, 3), 2), 1), 0);
         }
     }
 

@@ -4,7 +4,7 @@ use super::enumeration::Enumeration;
 use super::filter::Formulas;
 use crate::Kernel;
 use crate::arch::vector::{Vector, VectorVisitor};
-use crate::sliced::{Climb, SlicedBit, SlicedTrit};
+use crate::sliced::{Climb, Dyadic, Lift, SlicedBit, SlicedTrit, Triadic};
 
 /// Makes an enumeration, once its characteristic and its vectors are known as types.
 pub(super) trait Builder {
@@ -38,8 +38,6 @@ pub(super) trait Prime: 'static {
     /// Polynomials have coefficients modulo p to this power, the greatest that a byte holds.
     const BYTE_DIGITS: usize;
     const BYTE_MODULUS: u32 = Self::P.pow(Self::BYTE_DIGITS as u32);
-    /// The most variables whose p^k rows fit in 16 registers.
-    const PASS_VARIABLES: usize = 16usize.ilog(Self::P as usize) as usize;
     /// Values at 0, …, p − 1 become Newton's coefficients when each of these in turn loses the one
     /// before it.
     const DIFFERENCES: &[usize];
@@ -48,29 +46,30 @@ pub(super) trait Prime: 'static {
 
     /// A bit-sliced digit.
     type Digit<V: Vector>: Formulas<Vector = V>;
-    /// The vector that holds the sweep's rows of 2^k or 27 bytes.
-    type Row<V: Vector>: Vector;
+    /// An integer modulo p^(`MAX_LEVEL` − `LEAST_HEIGHT`) in each lane.
+    type Lift<V: Vector>: Lift<Vector = V>;
 
     /// The degree of the logarithm modulo p^`level`, on any cube.
     fn degree(level: usize) -> usize;
-    fn row<V: Vector>(vector: V) -> Self::Row<V>;
     /// The sum modulo `BYTE_MODULUS`.
     fn add(a: u8, b: u8) -> u8;
     /// The difference modulo `BYTE_MODULUS`.
     fn sub(a: u8, b: u8) -> u8;
     /// [`add`](Self::add) in each byte.
-    fn add_rows<R: Vector>(a: R, b: R) -> R;
+    fn add_vectors<V: Vector>(a: V, b: V) -> V;
     /// Turns the Newton coefficients at `rows[0]`, `rows[stride]`, … into the values at 0, …, p − 1.
-    fn evaluate_rows<R: Vector>(rows: &mut [R], stride: usize);
+    fn evaluate_rows<V: Vector>(rows: &mut [V], stride: usize);
 }
 
 /// Numbers of axes, and the degrees from which each kind of cube pays.
 pub(super) struct Sizes {
     /// A block that goes straight to the filter fills its vectors several times.
     pub plain_block: usize,
-    /// The sweep's smallest input: one leaf of the widest rows.
+    /// The most variables of a tile, whose rows then fit the second cache.
+    pub tile: usize,
+    /// The sweep's smallest input: a tile of two passes, in the widest vectors.
     pub least_block: usize,
-    /// A block of this size takes about ten milliseconds, and its rows fit the last cache.
+    /// A block of this size takes about ten milliseconds, and its polynomial fits the last cache.
     pub greatest_block: usize,
     /// The axes beyond a block's that are fixed last. More would make each block add up more
     /// pieces, and fewer would make slabs too frequent.
@@ -132,6 +131,7 @@ impl Prime for Two {
     };
     const SIZES: Sizes = Sizes {
         plain_block: 12,
+        tile: 12,
         least_block: 14,
         greatest_block: 24,
         slab: 5,
@@ -143,14 +143,10 @@ impl Prime for Two {
     };
 
     type Digit<V: Vector> = SlicedBit<V>;
-    type Row<V: Vector> = V;
+    type Lift<V: Vector> = Dyadic<V>;
 
     fn degree(level: usize) -> usize {
         level - 2
-    }
-    #[inline(always)]
-    fn row<V: Vector>(vector: V) -> V {
-        vector
     }
     #[inline(always)]
     fn add(a: u8, b: u8) -> u8 {
@@ -161,12 +157,12 @@ impl Prime for Two {
         a.wrapping_sub(b)
     }
     #[inline(always)]
-    fn add_rows<R: Vector>(a: R, b: R) -> R {
+    fn add_vectors<V: Vector>(a: V, b: V) -> V {
         a.add::<8>(b)
     }
     #[inline(always)]
-    fn evaluate_rows<R: Vector>(rows: &mut [R], stride: usize) {
-        rows[stride] = Self::add_rows(rows[0], rows[stride]);
+    fn evaluate_rows<V: Vector>(rows: &mut [V], stride: usize) {
+        rows[stride] = Self::add_vectors(rows[0], rows[stride]);
     }
 }
 
@@ -209,6 +205,7 @@ impl Prime for Three {
     };
     const SIZES: Sizes = Sizes {
         plain_block: 7,
+        tile: 8,
         least_block: 7,
         greatest_block: 15,
         slab: 3,
@@ -221,14 +218,10 @@ impl Prime for Three {
     };
 
     type Digit<V: Vector> = SlicedTrit<V>;
-    type Row<V: Vector> = V::Narrow;
+    type Lift<V: Vector> = Triadic<V>;
 
     fn degree(level: usize) -> usize {
         2 * level - 3
-    }
-    #[inline(always)]
-    fn row<V: Vector>(vector: V) -> V::Narrow {
-        vector.narrow()
     }
     /// Adding 13 takes 243 away by overflow, and gives the lesser byte exactly if the sum reached 243.
     #[inline(always)]
@@ -240,14 +233,14 @@ impl Prime for Three {
         a.wrapping_sub(b).wrapping_sub(if a < b { 13 } else { 0 })
     }
     #[inline(always)]
-    fn add_rows<R: Vector>(a: R, b: R) -> R {
-        a.saturating_add_bytes(b).min_bytes(a.add::<8>(b).add::<8>(a.splat(0x0101_0101 * 13)))
+    fn add_vectors<V: Vector>(a: V, b: V) -> V {
+        a.saturating_add_bytes(b).min_bytes(a.add::<8>(b.add::<8>(a.splat(0x0101_0101 * 13))))
     }
     /// f(1) = f(0) + Δf and f(2) = f(1) + Δf + Δ²f.
     #[inline(always)]
-    fn evaluate_rows<R: Vector>(rows: &mut [R], stride: usize) {
+    fn evaluate_rows<V: Vector>(rows: &mut [V], stride: usize) {
         let (first, second) = (rows[stride], rows[2 * stride]);
-        rows[stride] = Self::add_rows(rows[0], first);
-        rows[2 * stride] = Self::add_rows(rows[stride], Self::add_rows(first, second));
+        rows[stride] = Self::add_vectors(rows[0], first);
+        rows[2 * stride] = Self::add_vectors(Self::add_vectors(rows[stride], first), second);
     }
 }

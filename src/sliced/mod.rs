@@ -3,16 +3,20 @@
 
 pub(crate) mod cells;
 mod climb;
+mod lifts;
 mod linear;
+mod pairs;
 mod product;
 mod quotient;
 mod rings;
-mod transpose;
+mod strips;
+pub(crate) mod transpose;
 
 pub(crate) use climb::{Climb, Climbers};
+pub(crate) use lifts::{Dyadic, Lift, Triadic};
 pub(crate) use linear::SlicedMap;
 pub(crate) use quotient::{Quotient, Scratch};
-pub(crate) use rings::{DigitLanes, Lanes, Lifted, SlicedBit, SlicedTrit};
+pub(crate) use rings::{DigitLanes, Lanes, SlicedBit, SlicedTrit};
 
 /// `for $i in 0..$count` as straight-line code, so that arrays stay in registers. The count is a
 /// constant up to 16.

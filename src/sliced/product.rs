@@ -1,6 +1,6 @@
 //! Products of polynomials: Karatsuba's method above, the schoolbook's below.
 
-use super::{Lanes, unroll};
+use super::Lanes;
 use crate::arch::vector::Vector;
 
 /// The least length from `n` up that halves evenly until it is short enough for the schoolbook.
@@ -8,7 +8,19 @@ pub(super) fn padded<L: Lanes>(n: usize) -> usize {
     if n <= L::BASE { n.max(L::STRIP) } else { 2 * padded::<L>(n.div_ceil(2)) }
 }
 
-/// `wide = a·b`, or `a²` if `SQUARE`. The factors have one padded length, and the others twice that.
+/// The scratch that a product of this padded length needs.
+pub(super) fn room(length: usize) -> usize {
+    4 * length + 16
+}
+
+/// A schoolbook square costs half as much as a product, so it wins for longer.
+#[inline(always)]
+fn is_short<L: Lanes, const SQUARE: bool>(length: usize) -> bool {
+    length <= L::BASE + usize::from(SQUARE) * L::BASE / 2
+}
+
+/// `wide = a·b`, or `a²` if `SQUARE`. The factors have one padded length, `wide` has twice that, and
+/// `scratch` has the [`room`].
 #[inline(never)]
 pub(super) fn product<L: Lanes, const SQUARE: bool>(
     a: &[L],
@@ -16,9 +28,8 @@ pub(super) fn product<L: Lanes, const SQUARE: bool>(
     wide: &mut [L],
     scratch: &mut [L],
 ) {
-    // A schoolbook square costs half as much, so it wins for longer.
-    if a.len() <= L::BASE + usize::from(SQUARE) * L::BASE / 2 {
-        schoolbook::<L, SQUARE>(a, b, wide)
+    if is_short::<L, SQUARE>(a.len()) {
+        L::schoolbook::<SQUARE>(a, b, wide, scratch)
     } else {
         a[0].vector().enable(
             #[inline(always)]
@@ -43,6 +54,12 @@ fn karatsuba<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L], scr
             b_sum[i] = b_low[i].add(b_high[i]);
         }
     }
+    // The schoolbook's results leave room for one round of sums, and no more.
+    let shrinks = L::GROWS && !is_short::<L, SQUARE>(h);
+    if shrinks {
+        shrink(a_sum);
+        shrink(b_sum);
+    }
     product::<L, SQUARE>(a_sum, b_sum, middle, scratch);
     product::<L, SQUARE>(a_low, b_low, low, scratch);
     product::<L, SQUARE>(a_high, b_high, high, scratch);
@@ -54,102 +71,14 @@ fn karatsuba<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L], scr
         w1[i] = m0[i].sub(w0[i]).add(shared);
         w2[i] = m1[i].sub(w3[i]).sub(shared);
     }
+    if shrinks {
+        shrink(&mut wide[h..3 * h]);
+    }
 }
 
-/// Takes `b` in strips of nearly equal width, each of which fits in registers.
 #[inline(always)]
-fn schoolbook<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L]) {
-    let (mut start, mut strips) = (0, a.len().div_ceil(L::STRIP));
-    while strips > 0 {
-        let rest = a.len() - start;
-        // The usual cases spare a division.
-        let width = match strips {
-            1 => rest,
-            2 => rest.div_ceil(2),
-            _ => rest.div_ceil(strips),
-        };
-        let (a, b, wide) = if SQUARE {
-            (&a[start..], &a[start..], &mut wide[2 * start..])
-        } else {
-            (a, &b[start..], &mut wide[start..])
-        };
-        macro_rules! strip {
-            ($($width:literal)*) => {
-                match width {
-                    $($width if const { L::STRIP / 2 <= $width && $width <= L::STRIP } => {
-                        outlined::<L, SQUARE, $width>(a, b, wide, start > 0)
-                    })*
-                    _ => unreachable!("a padded length has at least one whole strip"),
-                }
-            };
-        }
-        strip!(2 3 4 5 6 7 8 9 10 11 12);
-        (start, strips) = (start + width, strips - 1);
+fn shrink<L: Lanes>(values: &mut [L]) {
+    for value in values {
+        *value = value.shrink();
     }
-}
-
-/// Keeps the large stack frames of an unoptimised build out of the recursion.
-#[inline]
-fn outlined<L: Lanes, const SQUARE: bool, const W: usize>(
-    a: &[L],
-    b: &[L],
-    wide: &mut [L],
-    onto: bool,
-) {
-    a[0].vector().enable(
-        #[inline(always)]
-        || strip::<L, SQUARE, W>(a, b, wide, onto),
-    )
-}
-
-/// Multiplies `a` by the first `W` coefficients of `b`. If `onto`, the first `a.len()` entries of
-/// `wide` are added to. A square takes each pair once, and doubles it.
-#[inline(always)]
-fn strip<L: Lanes, const SQUARE: bool, const W: usize>(
-    a: &[L],
-    b: &[L],
-    wide: &mut [L],
-    onto: bool,
-) {
-    let ((low, high), zero) = (wide.split_at_mut(a.len()), a[0].zero());
-    let (b, mut factors, mut sums) = (&b[..W], [zero; W], [zero; W]);
-    unroll!(j < W => (factors[j], sums[j]) = (b[j], zero));
-    if SQUARE {
-        unroll!(i < W => {
-            let (x, square) = (a[i], a[i].mul(a[i]));
-            let column = if i == 0 { square } else { sums[0].mul_add(x, factors[0]) };
-            low[i] = if onto { low[i].add(column) } else { column };
-            unroll!(j < W - 1 => if j < i {
-                sums[j] = if j + 1 == i { square } else { sums[j + 1].mul_add(x, factors[j + 1]) };
-            });
-            factors[i] = x.double();
-        });
-    }
-    let done = if SQUARE { W } else { 0 };
-    let (low, a) = (&mut low[done..], &a[done..]);
-    // The sums move down a register with each row. Within an unrolled run that costs nothing.
-    let runs = if const { L::RUN > 1 } { a.len() / L::RUN * L::RUN } else { 0 };
-    for (low, a) in low[..runs].chunks_exact_mut(L::RUN).zip(a.chunks_exact(L::RUN)) {
-        unroll!(i < L::RUN => row(&mut sums, &factors, a[i], &mut low[i], onto));
-    }
-    for (low, &x) in low[runs..].iter_mut().zip(&a[runs..]) {
-        row(&mut sums, &factors, x, low, onto);
-    }
-    let high = &mut high[..W];
-    unroll!(j < W => high[j] = if j + 1 < W { sums[j] } else { zero });
-}
-
-/// Adds `x` times the factors to the open sums, of which the lowest is then complete.
-#[inline(always)]
-fn row<L: Lanes, const W: usize>(
-    sums: &mut [L; W],
-    factors: &[L; W],
-    x: L,
-    out: &mut L,
-    onto: bool,
-) {
-    let column = sums[0].mul_add(x, factors[0]);
-    *out = if onto { out.add(column) } else { column };
-    unroll!(j < W - 2 => sums[j] = sums[j + 1].mul_add(x, factors[j + 1]));
-    sums[W - 2] = x.mul(factors[W - 1]);
 }

@@ -1,6 +1,6 @@
 //! Polynomials modulo the field's modulus, lifted to the integers with coefficients 0 and ±1.
 
-use super::product::{padded, product};
+use super::product::{padded, product, room};
 use super::{Lanes, unroll};
 use crate::Modulus;
 use crate::arch::vector::Vector;
@@ -42,13 +42,13 @@ impl<L: Lanes> Quotient<L> {
         let nonzero = sums.into_iter().enumerate().filter(|&(_, sum)| sum != 0);
         let traces = nonzero.map(|(k, sum)| (k, L::constant(vector, sum as u32))).collect();
         let reach = f[..n].iter().rposition(|&digit| digit != 0).unwrap_or(0);
-        // With a short tail of w terms, a remainder is a sum of at most (w + 1)²·n products.
-        let products = (tail[0].len() + tail[1].len() + 1).pow(2) * n;
+        // A remainder adds one coefficient of the product for each term of the modulus.
+        let terms = tail[0].len() + tail[1].len() + 1;
         Self {
             zero: L::constant(vector, 0),
             degree: n,
             reach,
-            shrinks_quotient: L::GROWS && (2 * reach > n || products > 2048),
+            shrinks_quotient: L::GROWS && 7 * terms > 80,
             tail,
             traces,
         }
@@ -65,7 +65,8 @@ impl<L: Lanes> Quotient<L> {
     }
 
     pub fn scratch(&self) -> Scratch<L> {
-        Scratch(self.element().repeat(4))
+        let length = padded::<L>(self.degree);
+        Scratch(vec![self.zero; 2 * length + room(length)])
     }
 
     pub fn mul(&self, a: &[L], b: &[L], out: &mut [L], scratch: &mut Scratch<L>) {
@@ -143,7 +144,10 @@ impl<L: Lanes> Quotient<L> {
     fn band<const B: usize>(&self, own: &[L], quotient: &[L], start: usize) -> [L; B] {
         let mut sums = [self.zero; B];
         unroll!(i < B => sums[i] = *own.get(i).unwrap_or(&self.zero));
-        unroll!(sign < 2 => for &power in &self.tail[sign] {
+        unroll!(sign < 2 => for (k, &power) in self.tail[sign].iter().enumerate() {
+            if L::GROWS && k % 32 == 31 {
+                unroll!(i < B => sums[i] = sums[i].shrink());
+            }
             let first = start.wrapping_sub(power);
             if let Some(terms) = quotient.get(first..).and_then(<[L]>::first_chunk::<B>) {
                 unroll!(i < B => sums[i] = signed(sign, sums[i], terms[i]));
@@ -161,14 +165,9 @@ impl<L: Lanes> Quotient<L> {
         let mut sum = self.zero;
         for &(k, trace) in &self.traces {
             let places = k.saturating_sub(self.degree - 1)..self.degree.min(k + 1);
-            // Two sums in turn, so that neither waits for the last addition.
-            let (mut even, mut odd) = (self.zero, self.zero);
-            for (a, b) in a[places.clone()].iter().zip(b[places].iter().rev()) {
-                (even, odd) = (odd, even.mul_add(*a, *b));
-            }
-            sum = sum.mul_add(even.add(odd).shrink(), trace);
+            sum = sum.mul_add(sum.column(&a[places.clone()], &b[places]), trace).shrink();
         }
-        sum.shrink()
+        sum
     }
 }
 

@@ -1,5 +1,6 @@
-//! The rings of coefficients: GF(2) and GF(3) bit-sliced, and their lifts modulo 2^10 and 3^6.
+//! What a ring of coefficients must do, and GF(2) and GF(3) bit-sliced.
 
+use super::strips;
 use crate::arch::vector::Vector;
 
 /// An element of a ring in every lane of a vector.
@@ -41,10 +42,28 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     fn zero(self) -> Self {
         Self::constant(self.vector(), 0)
     }
-    /// A small representative, so that a sum of 2048 products cannot overflow.
+    /// A small representative. Factors must be small, and then a coefficient of a product of
+    /// polynomials is less than seven times as large. A sum of 80 small values does not overflow.
     #[inline(always)]
     fn shrink(self) -> Self {
         self
+    }
+
+    /// Σ `a[i]`·`b[last − i]`, for slices of one length.
+    #[inline(always)]
+    fn column(self, a: &[Self], b: &[Self]) -> Self {
+        // Two sums in turn, so that neither waits for the last addition.
+        let (mut even, mut odd) = (self.zero(), self.zero());
+        for (a, b) in a.iter().zip(b.iter().rev()) {
+            (even, odd) = (odd, even.mul_add(*a, *b));
+        }
+        even.add(odd)
+    }
+
+    /// [`product`](super::product::product) for short factors.
+    #[inline(always)]
+    fn schoolbook<const SQUARE: bool>(a: &[Self], b: &[Self], wide: &mut [Self], _: &mut [Self]) {
+        strips::schoolbook::<Self, SQUARE>(a, b, wide)
     }
 }
 
@@ -52,22 +71,12 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
 pub(crate) trait DigitLanes: Lanes {
     const P: u32 = Self::MODULUS;
     const LANES: usize = 8 * <Self::Vector as Vector>::BYTES;
-    type Lift: Lifted<Vector = Self::Vector>;
 
     /// From where the digit is not 0, and where, among those places, it is −1.
     fn from_planes(nonzero: Self::Vector, negative: Self::Vector) -> Self;
     fn nonzero(self) -> Self::Vector;
     /// Where the digit is 2.
     fn twos(self) -> Self::Vector;
-    /// The digits at bit `place` of each lane of the lift, as the integers 0, 1 and −1.
-    fn lift(self, place: u32) -> Self::Lift;
-}
-
-/// Integers modulo a power of p, in lanes of `BITS` bits.
-pub(crate) trait Lifted: Lanes {
-    const BITS: usize;
-    /// The residue in a lane of `vector().bytes()`, modulo `MODULUS`, once shrunk.
-    fn read(bytes: &[u8], lane: usize) -> u32;
 }
 
 /// Digits of GF(2).
@@ -107,8 +116,6 @@ impl<V: Vector> Lanes for SlicedBit<V> {
 }
 
 impl<V: Vector> DigitLanes for SlicedBit<V> {
-    type Lift = Dyadic<V>;
-
     #[inline(always)]
     fn from_planes(nonzero: V, _: V) -> Self {
         Self(nonzero)
@@ -120,10 +127,6 @@ impl<V: Vector> DigitLanes for SlicedBit<V> {
     #[inline(always)]
     fn twos(self) -> V {
         self.0.splat(0)
-    }
-    #[inline(always)]
-    fn lift(self, place: u32) -> Dyadic<V> {
-        Dyadic(self.0.shift_down(place) & self.0.splat(0x1_0001))
     }
 }
 
@@ -178,8 +181,6 @@ impl<V: Vector> Lanes for SlicedTrit<V> {
 }
 
 impl<V: Vector> DigitLanes for SlicedTrit<V> {
-    type Lift = Triadic<V>;
-
     #[inline(always)]
     fn from_planes(nonzero: V, negative: V) -> Self {
         Self { nonzero, negative }
@@ -191,84 +192,5 @@ impl<V: Vector> DigitLanes for SlicedTrit<V> {
     #[inline(always)]
     fn twos(self) -> V {
         self.nonzero & self.negative
-    }
-    #[inline(always)]
-    fn lift(self, place: u32) -> Triadic<V> {
-        let nonzero = self.nonzero.shift_down(place) & self.nonzero.splat(1);
-        Triadic(nonzero).sub(Triadic(self.negative.shift_down(place) & nonzero).double())
-    }
-}
-
-/// The ring operations of wrapping lanes.
-macro_rules! wrapping {
-    ($bits:literal) => {
-        type Vector = V;
-
-        #[inline(always)]
-        fn constant(vector: V, value: u32) -> Self {
-            Self(vector.splat(value % Self::MODULUS * (u32::MAX / (u32::MAX >> (32 - $bits)))))
-        }
-        #[inline(always)]
-        fn vector(self) -> V {
-            self.0
-        }
-        #[inline(always)]
-        fn add(self, other: Self) -> Self {
-            Self(self.0.add::<$bits>(other.0))
-        }
-        #[inline(always)]
-        fn sub(self, other: Self) -> Self {
-            Self(self.0.sub::<$bits>(other.0))
-        }
-        #[inline(always)]
-        fn mul(self, other: Self) -> Self {
-            Self(self.0.mul::<$bits>(other.0))
-        }
-    };
-}
-
-/// Integers modulo 2^10, in lanes of 16 bits.
-#[derive(Clone, Copy)]
-pub(crate) struct Dyadic<V>(V);
-
-impl<V: Vector> Lanes for Dyadic<V> {
-    const MODULUS: u32 = 1024;
-    const BASE: usize = 30;
-    wrapping!(16);
-}
-
-impl<V: Vector> Lifted for Dyadic<V> {
-    const BITS: usize = 16;
-
-    #[inline(always)]
-    fn read(bytes: &[u8], lane: usize) -> u32 {
-        u32::from(u16::from_le_bytes([bytes[2 * lane], bytes[2 * lane + 1]])) % Self::MODULUS
-    }
-}
-
-/// Integers modulo 3^6, as signed 32-bit integers. Steps between two shrinkings may wrap, as long
-/// as their true result fits.
-#[derive(Clone, Copy)]
-pub(crate) struct Triadic<V>(V);
-
-impl<V: Vector> Lanes for Triadic<V> {
-    const MODULUS: u32 = 729;
-    const BASE: usize = 28;
-    const GROWS: bool = true;
-    wrapping!(32);
-
-    /// Rounding errors leave the result within ±500 for any input below 2^29.
-    #[inline(always)]
-    fn shrink(self) -> Self {
-        self.sub(Self(self.0.round_times(1.0 / 729.0)).mul(Self(self.0.splat(729))))
-    }
-}
-
-impl<V: Vector> Lifted for Triadic<V> {
-    const BITS: usize = 32;
-
-    #[inline(always)]
-    fn read(bytes: &[u8], lane: usize) -> u32 {
-        (i32::from(i16::from_le_bytes([bytes[4 * lane], bytes[4 * lane + 1]])) + 729) as u32 % 729
     }
 }

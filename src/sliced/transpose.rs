@@ -9,7 +9,7 @@ use crate::arch::vector::{Cell, Vector};
 /// Interleaving two rows moves one bit of the row's number into the byte's number, and one out.
 /// The four rounds go two at a time, so that four registers suffice.
 #[inline(always)]
-pub(super) fn bytes<V: Vector>(read: impl Fn(usize) -> V, mut write: impl FnMut(usize, V)) {
+pub(crate) fn bytes<V: Vector>(read: impl Fn(usize) -> V, mut write: impl FnMut(usize, V)) {
     let mut halfway = [read(0); 16];
     unroll!(i < 4 => {
         let mixed = two_rounds([read(i), read(i + 4), read(i + 8), read(i + 12)]);
@@ -23,8 +23,8 @@ pub(super) fn bytes<V: Vector>(read: impl Fn(usize) -> V, mut write: impl FnMut(
 
 #[inline(always)]
 fn two_rounds<V: Vector>([a, b, c, d]: [V; 4]) -> [V; 4] {
-    let (even, odd) = (a.interleave(c), b.interleave(d));
-    let ([a, b], [c, d]) = (even[0].interleave(odd[0]), even[1].interleave(odd[1]));
+    let (even, odd) = (a.interleave::<8>(c), b.interleave::<8>(d));
+    let ([a, b], [c, d]) = (even[0].interleave::<8>(odd[0]), even[1].interleave::<8>(odd[1]));
     [a, b, c, d]
 }
 

@@ -34,10 +34,7 @@ pub(crate) trait Vector:
     const KERNEL: Kernel;
     const BYTES: usize;
     const CELLS: usize = Self::BYTES / 16;
-    /// The type for data that fills only 32 bytes.
-    type Narrow: Vector;
 
-    fn narrow(self) -> Self::Narrow;
     /// Runs `work` with the instructions enabled. Only what is inlined into it benefits.
     fn enable<T>(self, work: impl FnOnce() -> T) -> T;
     /// `word` in each 32-bit lane.
@@ -46,12 +43,22 @@ pub(crate) trait Vector:
     fn load(self, bytes: &[u8]) -> Self;
     /// The bytes, then zeros.
     fn bytes(self) -> [u8; MAX_BYTES];
+    /// Writes the first `BYTES` bytes of a slice.
+    #[inline(always)]
+    fn store(self, bytes: &mut [u8]) {
+        bytes[..Self::BYTES].copy_from_slice(&self.bytes()[..Self::BYTES]);
+    }
     /// Wrapping sums of 8, 16 or 32 bits.
     fn add<const BITS: u32>(self, other: Self) -> Self;
     /// Wrapping differences of 8, 16 or 32 bits.
     fn sub<const BITS: u32>(self, other: Self) -> Self;
-    /// Wrapping products of 16 or 32 bits.
-    fn mul<const BITS: u32>(self, other: Self) -> Self;
+    /// The low halves of the products of 16-bit lanes.
+    fn mul_low(self, other: Self) -> Self;
+    /// The high halves of the products of signed 16-bit lanes.
+    fn mul_high(self, other: Self) -> Self;
+    /// In each lane of 2·`BITS` bits, the sum of the products of its two halves. Halves of 16 bits
+    /// are signed. Halves of 8 bits must be below 128, and only the low byte of their sum is defined.
+    fn dot<const BITS: u32>(self, other: Self) -> Self;
     /// Sums of unsigned bytes that stop at 255.
     fn saturating_add_bytes(self, other: Self) -> Self;
     /// The lesser of each pair of unsigned bytes.
@@ -66,14 +73,17 @@ pub(crate) trait Vector:
     fn load_cells(self, cells: &[Cell]) -> Self;
     /// Writes the first `CELLS` cells of a slice.
     fn store_cells(self, cells: &mut [Cell]);
+    /// `cell(i)` in cell i.
+    fn join_cells<'a>(self, cell: impl Fn(usize) -> &'a [u8; 16]) -> Self;
     /// `cell` in each cell.
     fn splat_cell(self, cell: &Cell) -> Self;
-    /// In each cell, the bytes of `self` and `other` in turn: the low eight of each, and the high.
-    fn interleave(self, other: Self) -> [Self; 2];
+    /// In each cell, the lanes of 8 or 16 bits of `self` and `other` in turn: first their low
+    /// halves, then their high ones.
+    fn interleave<const BITS: u32>(self, other: Self) -> [Self; 2];
+    /// Undoes [`interleave`](Self::interleave): in each cell, the even lanes of both, and the odd ones.
+    fn deinterleave<const BITS: u32>(self, other: Self) -> [Self; 2];
     /// In each cell, the bytes that `indices` names. An index is below 16, or from 128 up for a zero.
     fn look_up(self, indices: Self) -> Self;
-    /// Each signed 32-bit lane times `factor`, in single precision, to the nearest integer below 2^22.
-    fn round_times(self, factor: f32) -> Self;
 
     /// `self ^ (b & c)`.
     #[inline(always)]
@@ -179,8 +189,16 @@ mod tests {
                 {
                     check(less, width, &|a, b, _| a.wrapping_sub(b));
                 }
-                check(a.mul::<16>(b), 2, &|a, b, _| a * b);
-                check(a.mul::<32>(b), 4, &|a, b, _| a * b);
+                let signed = |lane: u64| i64::from(lane as i16);
+                check(a.mul_low(b), 2, &|a, b, _| a * b);
+                check(a.mul_high(b), 2, &|a, b, _| ((signed(a) * signed(b)) >> 16) as u64);
+                check(a.dot::<16>(b), 4, &|a, b, _| {
+                    (signed(a) * signed(b) + signed(a >> 16) * signed(b >> 16)) as u64
+                });
+                let (small, low) = (zero.splat(0x7f7f_7f7f), zero.splat(0xff_00ff));
+                check((a & small).dot::<8>(b & small) & low, 2, &|a, b, _| {
+                    (a % 128 * (b % 128) + a / 256 % 128 * (b / 256 % 128)) % 256
+                });
                 check(a.saturating_add_bytes(b), 1, &|a, b, _| (a + b).min(255));
                 check(a.min_bytes(b), 1, &|a, b, _| a.min(b));
                 check(!a | b, 1, &|a, b, _| !a | b);
@@ -196,9 +214,21 @@ mod tests {
                 b.store_cells(&mut cells);
                 assert_eq!(cells[0].to_le_bytes(), inputs[1][..16]);
                 same(zero.load_cells(&cells), &|cell, i| inputs[1][cell + i]);
+                same(zero.join_cells(|i| &inputs[i % 3].as_chunks().0[i]), &|cell, i| {
+                    inputs[cell / 16 % 3][cell + i]
+                });
+                let mut stored = [0; MAX_BYTES];
+                c.store(&mut stored);
+                same(c, &|cell, i| stored[cell + i]);
                 same(zero.splat_cell(&cells[0]), &|_, i| inputs[1][i]);
-                for (half, mixed) in a.interleave(b).into_iter().enumerate() {
-                    same(mixed, &|cell, i| inputs[i % 2][cell + 8 * half + i / 2]);
+                let ([u, v], [x, y]) = (a.interleave::<8>(b), a.interleave::<16>(b));
+                for (half, (bytes, words)) in [(u, x), (v, y)].into_iter().enumerate() {
+                    let first = 8 * half;
+                    same(bytes, &|cell, i| inputs[i % 2][cell + first + i / 2]);
+                    same(words, &|cell, i| inputs[i / 2 % 2][cell + first + i / 4 * 2 + i % 2]);
+                }
+                for parts in [u.deinterleave::<8>(v), x.deinterleave::<16>(y)] {
+                    assert_eq!(parts.map(V::bytes), [a.bytes(), b.bytes()]);
                 }
                 same(
                     b.look_up(c & zero.splat(0x8f8f_8f8f)),
@@ -208,8 +238,6 @@ mod tests {
                     },
                 );
                 check(a.splat(0x1234_5678), 4, &|_, _, _| 0x1234_5678);
-                let rounded = |a: u64| (a as i32 as f32 * 1e-4).round_ties_even() as i64 as u64;
-                check(a.round_times(1e-4), 4, &|a, _, _| rounded(a));
                 let zeros = (0..V::BYTES).map(|i| u64::from(inputs[0][i] == 0) << i).sum();
                 assert_eq!(a.zero_bytes(), zeros);
             }

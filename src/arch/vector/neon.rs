@@ -36,6 +36,25 @@ impl Neon {
         // SAFETY: any bytes make a register.
         Hardware::new(kernel).map(|_| Self(unsafe { std::mem::zeroed() }))
     }
+
+    /// As lanes of 16 bits.
+    #[inline(always)]
+    fn halves(self) -> int16x8_t {
+        proven!(vreinterpretq_s16_u8(self.0))
+    }
+
+    /// With the same proof of the instructions, and these lanes.
+    #[inline(always)]
+    fn with_halves(self, lanes: int16x8_t) -> Self {
+        Self(proven!(vreinterpretq_u8_s16(lanes)))
+    }
+
+    /// The whole products of the signed 16-bit lanes.
+    #[inline(always)]
+    fn wide_products(self, other: Self) -> [int32x4_t; 2] {
+        let (a, b) = (self.halves(), other.halves());
+        proven!([vmull_s16(vget_low_s16(a), vget_low_s16(b)), vmull_high_s16(a, b)])
+    }
 }
 
 bit_operators!(
@@ -48,18 +67,12 @@ bit_operators!(
 impl Vector for Neon {
     const KERNEL: Kernel = Kernel::Pmull;
     const BYTES: usize = 16;
-    type Narrow = Self;
 
     arithmetic! {
         add: vaddq_u8 vaddq_u16 vaddq_u32;
         sub: vsubq_u8 vsubq_u16 vsubq_u32;
-        mul: vmulq_u8 vmulq_u16 vmulq_u32;
     }
 
-    #[inline(always)]
-    fn narrow(self) -> Self {
-        self
-    }
     /// Rust's AArch64 targets enable NEON already.
     #[inline(always)]
     fn enable<T>(self, work: impl FnOnce() -> T) -> T {
@@ -123,21 +136,52 @@ impl Vector for Neon {
         unsafe { vst1q_u8(cells[..1].as_mut_ptr().cast(), self.0) }
     }
     #[inline(always)]
+    fn join_cells<'a>(self, cell: impl Fn(usize) -> &'a [u8; 16]) -> Self {
+        self.load(cell(0))
+    }
+    #[inline(always)]
     fn splat_cell(self, cell: &Cell) -> Self {
         // SAFETY: `self` proves NEON, and a cell has the 16 bytes.
         Self(unsafe { vld1q_u8(std::ptr::from_ref(cell).cast()) })
     }
     #[inline(always)]
-    fn interleave(self, other: Self) -> [Self; 2] {
-        proven!([Self(vzip1q_u8(self.0, other.0)), Self(vzip2q_u8(self.0, other.0))])
+    fn interleave<const BITS: u32>(self, other: Self) -> [Self; 2] {
+        let (a, b) = (self.halves(), other.halves());
+        match BITS {
+            8 => proven!([Self(vzip1q_u8(self.0, other.0)), Self(vzip2q_u8(self.0, other.0))]),
+            _ => proven!([self.with_halves(vzip1q_s16(a, b)), self.with_halves(vzip2q_s16(a, b))]),
+        }
+    }
+    #[inline(always)]
+    fn deinterleave<const BITS: u32>(self, other: Self) -> [Self; 2] {
+        let (a, b) = (self.halves(), other.halves());
+        match BITS {
+            8 => proven!([Self(vuzp1q_u8(self.0, other.0)), Self(vuzp2q_u8(self.0, other.0))]),
+            _ => proven!([self.with_halves(vuzp1q_s16(a, b)), self.with_halves(vuzp2q_s16(a, b))]),
+        }
     }
     #[inline(always)]
     fn look_up(self, indices: Self) -> Self {
         Self(proven!(vqtbl1q_u8(self.0, indices.0)))
     }
     #[inline(always)]
-    fn round_times(self, factor: f32) -> Self {
-        let products = proven!(vmulq_n_f32(vcvtq_f32_s32(vreinterpretq_s32_u8(self.0)), factor));
-        Self(proven!(vreinterpretq_u8_s32(vcvtnq_s32_f32(products))))
+    fn mul_low(self, other: Self) -> Self {
+        self.with_halves(proven!(vmulq_s16(self.halves(), other.halves())))
+    }
+    #[inline(always)]
+    fn mul_high(self, other: Self) -> Self {
+        let [low, high] = self.wide_products(other);
+        self.with_halves(proven!(vuzp2q_s16(
+            vreinterpretq_s16_s32(low),
+            vreinterpretq_s16_s32(high)
+        )))
+    }
+    #[inline(always)]
+    fn dot<const BITS: u32>(self, other: Self) -> Self {
+        let [low, high] = self.wide_products(other);
+        Self(match BITS {
+            8 => proven!(vreinterpretq_u8_u16(vpaddlq_u8(vmulq_u8(self.0, other.0)))),
+            _ => proven!(vreinterpretq_u8_s32(vpaddq_s32(low, high))),
+        })
     }
 }

@@ -46,14 +46,9 @@ bit_operators!(
 impl Vector for Plain {
     const KERNEL: Kernel = Kernel::Portable;
     const BYTES: usize = 16;
-    type Narrow = Self;
 
-    arithmetic!(add wrapping_add sub wrapping_sub mul wrapping_mul);
+    arithmetic!(add wrapping_add sub wrapping_sub);
 
-    #[inline(always)]
-    fn narrow(self) -> Self {
-        self
-    }
     #[inline(always)]
     fn enable<T>(self, work: impl FnOnce() -> T) -> T {
         work()
@@ -107,27 +102,52 @@ impl Vector for Plain {
         cells[0] = Cell::from_le_bytes(self.0);
     }
     #[inline(always)]
+    fn join_cells<'a>(self, cell: impl Fn(usize) -> &'a [u8; 16]) -> Self {
+        self.load(cell(0))
+    }
+    #[inline(always)]
     fn splat_cell(self, cell: &Cell) -> Self {
         Self(cell.to_le_bytes())
     }
     #[inline(always)]
-    fn interleave(self, other: Self) -> [Self; 2] {
-        let mut mixed = [[0; 16]; 2];
-        for (i, pair) in mixed.as_flattened_mut().as_chunks_mut().0.iter_mut().enumerate() {
-            *pair = [self.0[i], other.0[i]];
+    fn interleave<const BITS: u32>(self, other: Self) -> [Self; 2] {
+        let (mut mixed, width) = ([[0; 16]; 2], BITS as usize / 8);
+        for (i, pair) in mixed.as_flattened_mut().chunks_exact_mut(2 * width).enumerate() {
+            pair[..width].copy_from_slice(&self.0[i * width..][..width]);
+            pair[width..].copy_from_slice(&other.0[i * width..][..width]);
         }
         [Self(mixed[0]), Self(mixed[1])]
+    }
+    #[inline(always)]
+    fn deinterleave<const BITS: u32>(self, other: Self) -> [Self; 2] {
+        let (mut even, mut odd, width) = ([0; 16], [0; 16], BITS as usize / 8);
+        for (i, pair) in [self.0, other.0].as_flattened().chunks_exact(2 * width).enumerate() {
+            even[i * width..][..width].copy_from_slice(&pair[..width]);
+            odd[i * width..][..width].copy_from_slice(&pair[width..]);
+        }
+        [Self(even), Self(odd)]
     }
     #[inline(always)]
     fn look_up(self, indices: Self) -> Self {
         Self(indices.0.map(|i| self.0.get(usize::from(i)).copied().unwrap_or(0)))
     }
     #[inline(always)]
-    fn round_times(self, factor: f32) -> Self {
-        // Adding 1.5·2^23 leaves the rounded value in the low bits.
-        const MAGIC: f32 = 12_582_912.0;
-        let round =
-            |a: i32, _| (a as f32 * factor + MAGIC).to_bits().wrapping_sub(MAGIC.to_bits()) as i32;
-        lanewise!(i32, self.0, self.0, round)
+    fn mul_low(self, other: Self) -> Self {
+        lanewise!(u16, self.0, other.0, u16::wrapping_mul)
+    }
+    #[inline(always)]
+    fn mul_high(self, other: Self) -> Self {
+        lanewise!(i16, self.0, other.0, |a, b| ((i32::from(a) * i32::from(b)) >> 16) as i16)
+    }
+    #[inline(always)]
+    fn dot<const BITS: u32>(self, other: Self) -> Self {
+        let bytes = |a: u16, b: u16| a.wrapping_mul(b).wrapping_add((a >> 8) * (b >> 8));
+        let halves = |a: i32, b: i32| {
+            (i32::from(a as i16) * i32::from(b as i16)).wrapping_add((a >> 16) * (b >> 16))
+        };
+        match BITS {
+            8 => lanewise!(u16, self.0, other.0, bytes),
+            _ => lanewise!(i32, self.0, other.0, halves),
+        }
     }
 }

@@ -34,6 +34,14 @@ macro_rules! arithmetic {
     )*};
 }
 
+/// The shuffle that puts the even lanes of a cell in its low half, and the odd ones in its high half.
+const fn even_lanes_first(bits: u32) -> Cell {
+    Cell::from_le_bytes(match bits {
+        8 => [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15],
+        _ => [0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15],
+    })
+}
+
 impl Ymm {
     pub(super) fn new(kernel: Kernel) -> Option<Self> {
         // SAFETY: any bytes make a register.
@@ -51,18 +59,12 @@ bit_operators!(
 impl Vector for Ymm {
     const KERNEL: Kernel = Kernel::Avx2;
     const BYTES: usize = 32;
-    type Narrow = Self;
 
     arithmetic! {
         add: _mm256_add_epi8 _mm256_add_epi16 _mm256_add_epi32;
         sub: _mm256_sub_epi8 _mm256_sub_epi16 _mm256_sub_epi32;
-        mul: _mm256_mullo_epi16 _mm256_mullo_epi16 _mm256_mullo_epi32;
     }
 
-    #[inline(always)]
-    fn narrow(self) -> Self {
-        self
-    }
     #[inline(always)]
     fn enable<T>(self, work: impl FnOnce() -> T) -> T {
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
@@ -121,6 +123,11 @@ impl Vector for Ymm {
         unsafe { _mm256_storeu_si256(cells[..2].as_mut_ptr().cast(), self.0) }
     }
     #[inline(always)]
+    fn join_cells<'a>(self, cell: impl Fn(usize) -> &'a [u8; 16]) -> Self {
+        // SAFETY: `self` proves the instructions, and each cell has the 16 bytes.
+        Self(unsafe { _mm256_loadu2_m128i(cell(1).as_ptr().cast(), cell(0).as_ptr().cast()) })
+    }
+    #[inline(always)]
     fn splat_cell(self, cell: &Cell) -> Self {
         // SAFETY: `self` proves the instructions, and a cell has the 16 bytes.
         Self(unsafe {
@@ -128,20 +135,37 @@ impl Vector for Ymm {
         })
     }
     #[inline(always)]
-    fn interleave(self, other: Self) -> [Self; 2] {
+    fn interleave<const BITS: u32>(self, other: Self) -> [Self; 2] {
         let (a, b) = (self.0, other.0);
-        proven!([Self(_mm256_unpacklo_epi8(a, b)), Self(_mm256_unpackhi_epi8(a, b))])
+        match BITS {
+            8 => proven!([Self(_mm256_unpacklo_epi8(a, b)), Self(_mm256_unpackhi_epi8(a, b))]),
+            _ => proven!([Self(_mm256_unpacklo_epi16(a, b)), Self(_mm256_unpackhi_epi16(a, b))]),
+        }
+    }
+    #[inline(always)]
+    fn deinterleave<const BITS: u32>(self, other: Self) -> [Self; 2] {
+        let order = self.splat_cell(&const { even_lanes_first(BITS) });
+        let (a, b) = (self.look_up(order).0, other.look_up(order).0);
+        proven!([Self(_mm256_unpacklo_epi64(a, b)), Self(_mm256_unpackhi_epi64(a, b))])
     }
     #[inline(always)]
     fn look_up(self, indices: Self) -> Self {
         Self(proven!(_mm256_shuffle_epi8(self.0, indices.0)))
     }
     #[inline(always)]
-    fn round_times(self, factor: f32) -> Self {
-        Self(proven!(_mm256_cvtps_epi32(_mm256_mul_ps(
-            _mm256_cvtepi32_ps(self.0),
-            _mm256_set1_ps(factor)
-        ))))
+    fn mul_low(self, other: Self) -> Self {
+        Self(proven!(_mm256_mullo_epi16(self.0, other.0)))
+    }
+    #[inline(always)]
+    fn mul_high(self, other: Self) -> Self {
+        Self(proven!(_mm256_mulhi_epi16(self.0, other.0)))
+    }
+    #[inline(always)]
+    fn dot<const BITS: u32>(self, other: Self) -> Self {
+        Self(match BITS {
+            8 => proven!(_mm256_maddubs_epi16(self.0, other.0)),
+            _ => proven!(_mm256_madd_epi16(self.0, other.0)),
+        })
     }
 }
 
@@ -168,19 +192,12 @@ const C: i32 = 0xaa;
 impl Vector for Zmm {
     const KERNEL: Kernel = Kernel::Avx512;
     const BYTES: usize = 64;
-    type Narrow = Ymm;
 
     arithmetic! {
         add: _mm512_add_epi8 _mm512_add_epi16 _mm512_add_epi32;
         sub: _mm512_sub_epi8 _mm512_sub_epi16 _mm512_sub_epi32;
-        mul: _mm512_mullo_epi16 _mm512_mullo_epi16 _mm512_mullo_epi32;
     }
 
-    /// The AVX-512 kernel includes the AVX2 one.
-    #[inline(always)]
-    fn narrow(self) -> Ymm {
-        Ymm(proven!(_mm512_castsi512_si256(self.0)))
-    }
     #[inline(always)]
     fn enable<T>(self, work: impl FnOnce() -> T) -> T {
         proven!(with_avx512(work))
@@ -230,25 +247,51 @@ impl Vector for Zmm {
         unsafe { _mm512_storeu_si512(cells[..4].as_mut_ptr().cast(), self.0) }
     }
     #[inline(always)]
+    fn join_cells<'a>(self, cell: impl Fn(usize) -> &'a [u8; 16]) -> Self {
+        // SAFETY: `self` proves the instructions, and each cell has the 16 bytes.
+        Self(unsafe {
+            let low = _mm256_loadu2_m128i(cell(1).as_ptr().cast(), cell(0).as_ptr().cast());
+            let high = _mm256_loadu2_m128i(cell(3).as_ptr().cast(), cell(2).as_ptr().cast());
+            _mm512_inserti64x4::<1>(_mm512_castsi256_si512(low), high)
+        })
+    }
+    #[inline(always)]
     fn splat_cell(self, cell: &Cell) -> Self {
         // SAFETY: `self` proves the instructions, and a cell has the 16 bytes.
         Self(unsafe { _mm512_broadcast_i32x4(_mm_loadu_si128(std::ptr::from_ref(cell).cast())) })
     }
     #[inline(always)]
-    fn interleave(self, other: Self) -> [Self; 2] {
+    fn interleave<const BITS: u32>(self, other: Self) -> [Self; 2] {
         let (a, b) = (self.0, other.0);
-        proven!([Self(_mm512_unpacklo_epi8(a, b)), Self(_mm512_unpackhi_epi8(a, b))])
+        match BITS {
+            8 => proven!([Self(_mm512_unpacklo_epi8(a, b)), Self(_mm512_unpackhi_epi8(a, b))]),
+            _ => proven!([Self(_mm512_unpacklo_epi16(a, b)), Self(_mm512_unpackhi_epi16(a, b))]),
+        }
+    }
+    #[inline(always)]
+    fn deinterleave<const BITS: u32>(self, other: Self) -> [Self; 2] {
+        let order = self.splat_cell(&const { even_lanes_first(BITS) });
+        let (a, b) = (self.look_up(order).0, other.look_up(order).0);
+        proven!([Self(_mm512_unpacklo_epi64(a, b)), Self(_mm512_unpackhi_epi64(a, b))])
     }
     #[inline(always)]
     fn look_up(self, indices: Self) -> Self {
         Self(proven!(_mm512_shuffle_epi8(self.0, indices.0)))
     }
     #[inline(always)]
-    fn round_times(self, factor: f32) -> Self {
-        Self(proven!(_mm512_cvtps_epi32(_mm512_mul_ps(
-            _mm512_cvtepi32_ps(self.0),
-            _mm512_set1_ps(factor)
-        ))))
+    fn mul_low(self, other: Self) -> Self {
+        Self(proven!(_mm512_mullo_epi16(self.0, other.0)))
+    }
+    #[inline(always)]
+    fn mul_high(self, other: Self) -> Self {
+        Self(proven!(_mm512_mulhi_epi16(self.0, other.0)))
+    }
+    #[inline(always)]
+    fn dot<const BITS: u32>(self, other: Self) -> Self {
+        Self(match BITS {
+            8 => proven!(_mm512_maddubs_epi16(self.0, other.0)),
+            _ => proven!(_mm512_madd_epi16(self.0, other.0)),
+        })
     }
     #[inline(always)]
     fn xor_and(self, b: Self, c: Self) -> Self {

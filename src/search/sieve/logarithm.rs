@@ -4,20 +4,28 @@
 //! Σ C_j·Tr(â^j), where â is the Teichmüller lift and C_j the p-adic limit of the coefficient of
 //! z^(j·p^i) in log Σ (cz)^k/k!², with c = 4 or −3. Any lift of a, raised to the power p^i, is a
 //! conjugate of â modulo p^(i+1).
+//!
+//! Most terms have a low degree in the coordinates of a, and need few samples. So the sum is split
+//! into two *parts*, which are interpolated apart.
 
 use super::powers::Powers;
+use super::shape::Shape;
 use crate::Modulus;
 use crate::arch::vector::Vector;
 use crate::search::filter::Goal;
 use crate::search::prime::Prime;
-use crate::sliced::{DigitLanes, Lanes, Lifted, Quotient, Scratch};
+use crate::sliced::{DigitLanes, Lanes, Lift, Quotient, Scratch};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 use std::collections::BTreeMap;
 
-/// A lifted digit in each lane. Its modulus is p^(`MAX_LEVEL` − `LEAST_HEIGHT`).
-type Lift<P, V> = <<P as Prime>::Digit<V> as DigitLanes>::Lift;
+/// The ring of the first squarings.
+type Coarse<P, V> = <<P as Prime>::Lift<V> as Lift>::Coarse;
+
+/// A term goes to the second part if its degree is so much below the first term's. That part then
+/// has a few per cent of the samples, and the first keeps only terms that need no further powers.
+const GAP: usize = 4;
 
 /// Weights, each with the place of its power.
 type Combination<L> = Vec<(L, usize)>;
@@ -35,113 +43,180 @@ fn wanted<P: Prime>(goal: Goal) -> u32 {
     (-(1..=12).map(term).sum::<BigInt>()).mod_floor(&top).to_u32().unwrap_or(0)
 }
 
-/// The constants for one field, goal and level.
-pub(super) struct Logarithm<P: Prime, V: Vector> {
-    ring: Quotient<Lift<P, V>>,
+/// The trace of every element that meets the goal.
+pub(super) fn trace<P: Prime>(goal: Goal) -> u8 {
+    // C₁ ≡ −unit, and the other terms are multiples of p·unit.
+    let unit = P::P.pow(P::LEAST_HEIGHT as u32);
+    (wanted::<P>(goal) / unit * (P::P - 1) % P::P) as u8
+}
+
+/// The degree of C_j·Tr(â^j) modulo p^`level`, or `None` if it vanishes.
+fn term_degree<P: Prime>(level: usize, (j, coefficient): (u32, u32)) -> Option<usize> {
+    let (p, top) = (P::P, P::P.pow(level as u32));
+    let digits = (top / coefficient.gcd(&top)).ilog(p);
+    // â^j is a product of conjugates of â, as many as the sum of the digits of j.
+    let factors: u32 = (0..=j.ilog(p)).map(|i| j / p.pow(i) % p).sum();
+    Some((factors + (p - 1) * digits.checked_sub(1)?) as usize)
+}
+
+/// Some terms of the logarithm, for one field, goal and level.
+pub(super) struct Part<P: Prime, V: Vector> {
+    /// Its degree on a cube.
+    pub degree: usize,
+    ring: Quotient<P::Lift<V>>,
+    coarse_ring: Quotient<Coarse<P, V>>,
     /// Power i + 1 is the product of the two earlier powers named here; power 0 is the lift of a.
     powers: Vec<[usize; 2]>,
+    /// So many of them are squarings in the coarse ring.
+    coarse_squares: usize,
+    /// The coarse powers that are used afterwards.
+    refined: Vec<usize>,
     /// The result is the sum of the traces of these powers, each times a combination of others.
-    terms: BTreeMap<usize, Combination<Lift<P, V>>>,
+    terms: BTreeMap<usize, Combination<P::Lift<V>>>,
     /// The byte for each residue of that sum.
     bytes: Vec<u8>,
-    trace: u8,
 }
 
-/// One thread's memory for a [`Logarithm`].
+/// One thread's memory for a [`Part`].
 pub(super) struct Buffers<P: Prime, V: Vector> {
-    powers: Vec<Vec<Lift<P, V>>>,
-    mixture: Vec<Lift<P, V>>,
-    scratch: Scratch<Lift<P, V>>,
+    coarse_powers: Vec<Vec<Coarse<P, V>>>,
+    coarse_scratch: Scratch<Coarse<P, V>>,
+    powers: Vec<Vec<P::Lift<V>>>,
+    mixture: Vec<P::Lift<V>>,
+    scratch: Scratch<P::Lift<V>>,
 }
 
-impl<P: Prime, V: Vector> Logarithm<P, V> {
-    /// For elements that meet the goal modulo p^`floor`. The level is at most the field's degree.
-    pub fn new(vector: V, modulus: &Modulus, goal: Goal, floor: usize, level: usize) -> Self {
+impl<P: Prime, V: Vector> Part<P, V> {
+    /// The parts for the groups of a shape. Their sum is a multiple of the logarithm less the
+    /// goal's, which is zero exactly if the two agree modulo p^`level`. The level is at most the
+    /// field's degree.
+    pub fn all(vector: V, modulus: &Modulus, goal: Goal, shape: Shape, level: usize) -> Vec<Self> {
+        let degree = |&term: &(u32, u32)| term_degree::<P>(level, term);
+        let series = P::SERIES.iter().copied().filter(|term| degree(term).is_some());
+        let (low, high): (Vec<_>, Vec<_>) =
+            series.partition(|term| degree(term) <= P::degree(level).checked_sub(GAP));
+        let levels = [shape.floor::<P>(), level];
+        let part = |series, degree, less| Self::new(vector, modulus, series, degree, less, levels);
+        let first = part(&high, shape.degree::<P>(level), wanted::<P>(goal));
+        let second = low.iter().filter_map(degree).max().map(|degree| part(&low, degree, 0));
+        [first].into_iter().chain(second).collect()
+    }
+
+    /// The sum of `series` less a constant. It must be a multiple of p^`floor`.
+    fn new(
+        vector: V,
+        modulus: &Modulus,
+        series: &[(u32, u32)],
+        degree: usize,
+        less: u32,
+        [floor, level]: [usize; 2],
+    ) -> Self {
         let p = P::P;
         let power = |exponent: usize| p.pow(exponent as u32);
         // Every C_j is a multiple of `unit`, which is left out of the sum.
         let (top, unit) = (power(level), power(P::LEAST_HEIGHT));
         // A term needs Tr(â^j) modulo top/gcd(top, C_j), and so an exponent of at least j/p times that.
-        let series = P::SERIES.iter().filter(|term| term.1 % top != 0);
-        let exponents: Vec<_> = series.clone().map(|&(j, c)| j * top / c.gcd(&top) / p).collect();
+        let exponents: Vec<_> = series.iter().map(|&(j, c)| j * top / c.gcd(&top) / p).collect();
         let (powers, mut terms) = (Powers::new(p, &exponents), BTreeMap::<_, Vec<_>>::new());
-        for (&(_, coefficient), &exponent) in series.zip(&exponents) {
+        let mut used = Vec::new();
+        for (&(_, coefficient), &exponent) in series.iter().zip(&exponents) {
             let [high, low] = powers.factors(exponent).expect("the powers serve every term");
-            let weight = Lift::<P, V>::constant(vector, coefficient % top / unit);
+            let weight = P::Lift::<V>::constant(vector, coefficient % top / unit);
             terms.entry(high).or_default().push((weight, low));
+            used.extend([high, low]);
         }
-        let wanted = wanted::<P>(goal);
+        let squares = powers.products.iter().enumerate().take_while(|&(i, &pair)| pair == [i, i]);
+        let coarse_squares = squares.count().min(P::Lift::<V>::COARSE_SQUARES);
+        used.extend(powers.products[coarse_squares..].as_flattened());
         // The digits between the floor and the level go to the top of the byte, where sums wrap.
         let byte = |sum: u32| {
-            let excess = (sum * unit + top - wanted % top) % top;
+            let excess = (sum * unit + top - less % top) % top;
             (excess / power(floor) * power(floor + P::BYTE_DIGITS - level)) as u8
         };
         Self {
+            degree,
             ring: Quotient::new(vector, modulus),
-            bytes: (0..Lift::<P, V>::MODULUS).map(byte).collect(),
-            // C₁ ≡ −unit, and the other terms are multiples of p·unit.
-            trace: (wanted / unit * (p - 1) % p) as u8,
+            coarse_ring: Quotient::new(vector, modulus),
+            bytes: (0..P::Lift::<V>::MODULUS).map(byte).collect(),
             powers: powers.products,
+            refined: (0..=coarse_squares).filter(|i| used.contains(i)).collect(),
+            coarse_squares,
             terms,
         }
     }
 
-    /// The trace of every element that meets the goal.
-    pub fn trace(&self) -> u8 {
-        self.trace
-    }
-
     pub fn buffers(&self) -> Buffers<P, V> {
         Buffers {
+            coarse_powers: vec![self.coarse_ring.element(); self.coarse_squares + 1],
+            coarse_scratch: self.coarse_ring.scratch(),
             powers: vec![self.ring.element(); self.powers.len() + 1],
             mixture: self.ring.element(),
             scratch: self.ring.scratch(),
         }
     }
 
-    /// A byte for each lane of `a`: a multiple of its logarithm less the goal's, which is zero
-    /// exactly if the two agree modulo p^level.
+    /// A byte for each lane of `a`.
     #[inline(never)]
     pub fn evaluate(&self, a: &[P::Digit<V>], values: &mut [u8], buffers: &mut Buffers<P, V>) {
-        let Buffers { powers, mixture, scratch } = buffers;
+        let (n, coarse_bits) = (self.ring.degree(), P::Lift::<V>::COARSE_BITS);
         a[0].vector().enable(
             #[inline(always)]
             || {
-                for bit in 0..Lift::<P, V>::BITS.min(values.len()) {
-                    for (lift, digit) in powers[0].iter_mut().zip(&a[..self.ring.degree()]) {
-                        *lift = digit.lift(bit as u32);
+                // A lane of 16 bits serves 16 digits, one after the other.
+                for coarse_bit in 0..coarse_bits.min(values.len()) {
+                    let Buffers { coarse_powers, coarse_scratch, .. } = buffers;
+                    for (lift, digit) in coarse_powers[0].iter_mut().zip(&a[..n]) {
+                        *lift =
+                            P::Lift::<V>::coarse(digit.nonzero(), digit.twos(), coarse_bit as u32);
                     }
-                    for (i, &[x, y]) in self.powers.iter().enumerate() {
-                        let (known, power) = powers.split_at_mut(i + 1);
-                        if x == y {
-                            self.ring.square(&known[x], &mut power[0], scratch);
-                        } else {
-                            self.ring.mul(&known[x], &known[y], &mut power[0], scratch);
+                    for i in 0..self.coarse_squares {
+                        let (known, power) = coarse_powers.split_at_mut(i + 1);
+                        self.coarse_ring.square(&known[i], &mut power[0], coarse_scratch);
+                    }
+                    for bit in (coarse_bit..values.len().min(16)).step_by(coarse_bits) {
+                        let bytes = self.sum((bit - coarse_bit) as u32, buffers).vector().bytes();
+                        let lanes =
+                            bytes.as_chunks().0.iter().map(|&lane| i16::from_le_bytes(lane));
+                        for (value, lane) in values[bit..].iter_mut().step_by(16).zip(lanes) {
+                            *value = self.bytes[P::Lift::<V>::residue(lane) as usize];
                         }
-                    }
-                    let mut sum = mixture[0].zero();
-                    for (&high, lows) in &self.terms {
-                        for (i, &(weight, low)) in lows.iter().enumerate() {
-                            for (mixed, &power) in mixture.iter_mut().zip(&powers[low]) {
-                                let total = if i == 0 {
-                                    weight.mul(power)
-                                } else {
-                                    mixed.mul_add(weight, power)
-                                };
-                                *mixed = if i + 1 == lows.len() { total.shrink() } else { total };
-                            }
-                        }
-                        sum = sum.add(self.ring.trace_of_product(&powers[high], mixture));
-                    }
-                    let bytes = sum.shrink().vector().bytes();
-                    for (lane, value) in
-                        values[bit..].iter_mut().step_by(Lift::<P, V>::BITS).enumerate()
-                    {
-                        *value = self.bytes[Lift::<P, V>::read(&bytes, lane) as usize];
                     }
                 }
             },
         )
+    }
+
+    /// The sum of the terms, from the coarse powers at this bit of each lane.
+    #[inline(always)]
+    fn sum(&self, bit: u32, buffers: &mut Buffers<P, V>) -> P::Lift<V> {
+        let Buffers { coarse_powers, powers, mixture, scratch, .. } = buffers;
+        for &i in &self.refined {
+            for (power, &coarse) in powers[i].iter_mut().zip(&coarse_powers[i]) {
+                *power = Lift::refine(coarse, bit);
+            }
+        }
+        for (i, &[x, y]) in self.powers.iter().enumerate().skip(self.coarse_squares) {
+            let (known, power) = powers.split_at_mut(i + 1);
+            if x == y {
+                self.ring.square(&known[x], &mut power[0], scratch);
+            } else {
+                self.ring.mul(&known[x], &known[y], &mut power[0], scratch);
+            }
+        }
+        let mut sum = mixture[0].zero();
+        for (&high, lows) in &self.terms {
+            for (i, &(weight, low)) in lows.iter().enumerate() {
+                for (mixed, &power) in mixture.iter_mut().zip(&powers[low]) {
+                    *mixed = if i == 0 {
+                        weight.mul(power)
+                    } else {
+                        mixed.mul_add(weight, power).shrink()
+                    };
+                }
+            }
+            sum = sum.add(self.ring.trace_of_product(&powers[high], mixture));
+        }
+        sum.shrink()
     }
 }
 

@@ -20,6 +20,7 @@ mod space;
 mod sweep;
 #[cfg(test)]
 pub(super) mod tests;
+mod tile;
 
 use super::choice::Budget;
 use super::enumeration::{Cursor, Enumeration, Finds, combine};
@@ -30,7 +31,7 @@ use crate::Modulus;
 use crate::arch::vector::Vector;
 use crate::field::RuntimeField;
 use crate::sliced::DigitLanes;
-use logarithm::Logarithm;
+use logarithm::Part;
 use newton::Grading;
 use pieces::{Pieces, Slab};
 use plan::{Job, Plan};
@@ -75,16 +76,14 @@ impl Builder for Setup<'_> {
 struct Sieve<P: Prime, V: Vector> {
     vector: V,
     shape: Shape,
-    /// The degree of the polynomial.
-    degree: usize,
     /// The number of digits that name a block within its cube.
     digits_in_cube: usize,
     space: Space,
     grading: Grading,
     /// The points of a block whose values determine its polynomial.
     codes: Vec<u32>,
-    logarithm: Logarithm<P, V>,
-    sweep: Sweep<P, P::Row<V>>,
+    parts: Vec<Part<P, V>>,
+    sweep: Sweep<P, V>,
     tables: FilterTables<P::Digit<V>>,
     /// One cube for each subspace of the group.
     cubes: Shared<Vec<Cube<P, V>>>,
@@ -95,49 +94,51 @@ struct Cube<P, V> {
     /// which resumes anywhere needs as few pieces as a new one.
     anchor: Vec<u8>,
     subspace: Subspace,
-    pieces: Pieces<P, V>,
-    slabs: Shared<Slab>,
+    /// Those of each part of the logarithm.
+    pieces: Vec<Pieces<P, V>>,
+    slabs: Shared<Vec<Slab>>,
 }
 
 impl<P: Prime, V: Vector> Sieve<P, V> {
     fn new(Setup { modulus, shape, goal, plan, seed }: Setup, vector: V) -> Self {
-        let logarithm = Logarithm::new(vector, modulus, goal, shape.floor::<P>(), plan.level);
-        let space = Space::new(RuntimeField::new(modulus.clone()), shape, logarithm.trace(), seed);
+        let (field, trace) = (RuntimeField::new(modulus.clone()), logarithm::trace::<P>(goal));
+        let space = Space::new(field, shape, trace, seed);
         let (grading, degree) = (Grading::new(P::P), shape.degree::<P>(plan.level));
         let codes = grading.codes(shape.block_axes, degree);
         Self {
-            sweep: Sweep::new(P::row(vector), &codes, shape.block_axes, degree),
+            sweep: Sweep::new(vector, shape.block_axes, degree),
             tables: FilterTables::new(vector, space.field(), goal, plan.level),
             digits_in_cube: plan.cube_axes - shape.block_axes,
             cubes: Shared::new(),
             vector,
             shape,
-            degree,
             space,
             grading,
             codes,
-            logarithm,
+            parts: Part::all(vector, modulus, goal, shape, plan.level),
         }
     }
 
     fn cubes_around(&self, block: &[u8]) -> Vec<Cube<P, V>> {
         let (place, group) = block.split_at(self.digits_in_group());
+        let pieces = |part: &Part<P, V>| Pieces::new(self.vector, self.digits_in_cube, part.degree);
         let cube = |Subspace { origin, axes }| {
             let origin =
                 combine(P::P, &origin, &axes[self.shape.block_axes..], place.iter().copied());
             Cube {
                 anchor: place[..self.digits_in_cube].to_vec(),
                 subspace: Subspace { origin, axes },
-                pieces: Pieces::new(self.vector, self.digits_in_cube, self.degree),
+                pieces: self.parts.iter().map(pieces).collect(),
                 slabs: Shared::new(),
             }
         };
         self.space.subspaces(group).into_iter().map(cube).collect()
     }
 
-    /// The logarithm on a block, as a polynomial up to a degree.
+    /// A part of the logarithm on a block, as a polynomial up to a degree.
     fn sample(
         &self,
+        part: &Part<P, V>,
         points: &mut Points<P::Digit<V>>,
         degree: usize,
         buffers: &mut logarithm::Buffers<P, V>,
@@ -147,7 +148,7 @@ impl<P: Prime, V: Vector> Sieve<P, V> {
         let mut values = vec![0; starts[degree + 1]];
         for (values, codes) in values.chunks_mut(lanes).zip(self.codes.chunks(lanes)) {
             (!stop.load(Ordering::Relaxed)).then_some(())?;
-            self.logarithm.evaluate(points.elements(codes), values, buffers);
+            part.evaluate(points.elements(&codes[..values.len()]), values, buffers);
         }
         if degree > 0 {
             self.grading.interpolate::<P>(&mut values, &starts, self.shape.block_axes, degree);
@@ -178,8 +179,7 @@ impl<P: Prime, V: Vector> Enumeration for Sieve<P, V> {
             sieve: self,
             cubes: None,
             held: Vec::new(),
-            polynomial: vec![0; self.codes.len()],
-            logarithm: self.logarithm.buffers(),
+            parts: self.parts.iter().map(Part::buffers).collect(),
             sweep: self.sweep.buffers(),
             filter: self.tables.filter(),
         })
@@ -187,16 +187,15 @@ impl<P: Prime, V: Vector> Enumeration for Sieve<P, V> {
 }
 
 /// A cursor's present slab in a cube, and the tables of that cube's axes.
-type Held<D> = (Hold<Slab>, Points<D>);
+type Held<D> = (Hold<Vec<Slab>>, Points<D>);
 
 struct SieveCursor<'a, P: Prime, V: Vector> {
     sieve: &'a Sieve<P, V>,
     cubes: Hold<Vec<Cube<P, V>>>,
     /// One for each of the cubes.
     held: Vec<Held<P::Digit<V>>>,
-    polynomial: Vec<u8>,
-    logarithm: logarithm::Buffers<P, V>,
-    sweep: sweep::Buffers<P::Row<V>>,
+    parts: Vec<logarithm::Buffers<P, V>>,
+    sweep: sweep::Buffers<V>,
     filter: Filter<'a, P::Digit<V>>,
 }
 
@@ -221,16 +220,24 @@ impl<P: Prime, V: Vector> Cursor for SieveCursor<'_, P, V> {
                 newton::single(P::P, i, (u32::from(digit) + P::P - u32::from(anchor)) % P::P)
             };
             let code = place.iter().zip(&cube.anchor).enumerate().map(coordinate).sum();
-            let slab =
-                cube.slabs.get(slab, place.get(P::SIZES.slab..).unwrap_or_default(), Slab::default);
-            let mut sample = |code, degree| {
-                points.origin = point(P::P, origin, outer, code);
-                sieve.sample(points, degree, &mut self.logarithm, stop)
-            };
-            cube.pieces.restrict(code, &slab, &mut self.polynomial, &mut sample)?;
+            let empty = || sieve.parts.iter().map(|_| Slab::default()).collect();
+            let slabs = cube.slabs.get(slab, place.get(P::SIZES.slab..).unwrap_or_default(), empty);
+            self.sweep.polynomial.fill(0);
+            for (i, (part, buffers)) in sieve.parts.iter().zip(&mut self.parts).enumerate() {
+                let mut sample = |code, degree| {
+                    points.origin = point(P::P, origin, outer, code);
+                    sieve.sample(part, points, degree, buffers, stop)
+                };
+                cube.pieces[i].restrict(
+                    code,
+                    &slabs[i],
+                    &mut self.sweep.polynomial,
+                    &mut sample,
+                )?;
+            }
 
             points.origin = point(P::P, origin, outer, code);
-            let survivors = sieve.sweep.zeros(&self.polynomial, &mut self.sweep);
+            let survivors = sieve.sweep.zeros(&mut self.sweep);
             let (suspects, height) = self.filter.suspects(points, survivors, stop)?;
             finds.greatest_height = finds.greatest_height.max(height);
             let element = |code| point(P::P, &points.origin, inner, code);

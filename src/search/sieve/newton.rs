@@ -72,9 +72,11 @@ impl Grading {
 
     /// Within degree `degree + power`, where the multiples of the `power`-th basis polynomial of
     /// `variable` start. Their cofactors are the monomials of `degree` in the earlier variables.
+    /// The power is 1 or 2.
     #[inline(always)]
     pub fn cofactors(&self, variable: usize, power: usize, degree: usize) -> usize {
-        (1..=power).map(|i| self.count(variable, degree + i)).sum()
+        let counts = &self.counts[variable];
+        counts[degree + 1] + if power == 2 { counts[degree + 2] } else { 0 }
     }
 
     /// The codes of the monomials up to a degree, in the order of storage.

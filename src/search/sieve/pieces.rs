@@ -61,7 +61,7 @@ impl<P: Prime, V: Vector> Pieces<P, V> {
         Self { vector, digits, degree, table: Table::default(), prime: PhantomData }
     }
 
-    /// Sets `polynomial` to that of a block. `slab` serves only blocks with the same high digits.
+    /// Adds the polynomial of a block to `polynomial`. `slab` serves only blocks with the same high digits.
     pub fn restrict(
         &self,
         block: u32,
@@ -89,7 +89,6 @@ impl<P: Prime, V: Vector> Pieces<P, V> {
             }
             terms.push((piece.coefficients.get()?.clone(), weight));
         }
-        polynomial.fill(0);
         self.accumulate(polynomial, &terms);
         Some(())
     }

@@ -65,10 +65,11 @@ impl Job<'_> {
             threads
                 .min(1.0 + (threads - 1.0) / f64::from(P::P).powi((axes - block_axes) as i32) + 0.5)
         };
-        // A block's coefficient has a code and a place of 4 bytes each. A thread keeps it twice as
-        // a byte, and in rows of about ten times the size. Survivors are 4-byte codes in a growing list.
-        let thread = 12.0 * block + 8.0 * self.survivors::<P>(level, block_axes);
-        alive(cube_axes) * cube + alive(slab_axes) * slab + 8.0 * block + threads * thread
+        // A block's coefficient has a code of 4 bytes. A thread keeps it as a byte, with what fixing
+        // variables leaves, and has a tile. Survivors are 4-byte codes in a growing list.
+        let thread = 6.0 * block + 1e6 + 8.0 * self.survivors::<P>(level, block_axes);
+        // The second part of the logarithm adds a few per cent.
+        1.1 * (alive(cube_axes) * cube + alive(slab_axes) * slab) + 4.0 * block + threads * thread
     }
 
     /// The time to sample, sweep and filter a cube.

@@ -3,6 +3,10 @@
 //! The trace of a product costs far less than the product, so an exponent need only be the sum of
 //! two that are computed. It may also be multiplied by p, which gives a conjugate.
 
+/// The exponents 2, 4, 5, 10, 20, 40, 80, 81 and 162. Seven of them are squares, where cubing has five.
+const TO_243: [[usize; 2]; 9] =
+    [[0, 0], [1, 1], [2, 0], [3, 3], [4, 4], [5, 5], [6, 6], [7, 0], [8, 8]];
+
 /// An addition chain, which starts with the exponent 1.
 pub(super) struct Powers {
     p: u32,
@@ -12,11 +16,20 @@ pub(super) struct Powers {
 }
 
 impl Powers {
-    /// A chain that has [`factors`](Self::factors) for all the exponents. The first is a power of p.
+    /// A chain that has [`factors`](Self::factors) for all the exponents.
     pub fn new(p: u32, wanted: &[u32]) -> Self {
-        let mut powers = Self { p, exponents: vec![1], products: Vec::new() };
+        let start = || Self { p, exponents: vec![1], products: Vec::new() };
+        let mut powers = start();
+        if wanted.contains(&243) {
+            TO_243.into_iter().for_each(|factors| powers.push(factors));
+            if wanted.iter().all(|&e| powers.factors(e).is_some()) {
+                return powers;
+            }
+            powers = start();
+        }
         // Each power of p, and twice each: 1, 2, 4, 8, … or 1, 2, 3, 6, 9, ….
-        while powers.factors(wanted[0]).is_none() {
+        let top = p.pow(wanted.iter().max().map_or(0, |&most| (most - 1).max(1).ilog(p)) + 1);
+        while powers.factors(top).is_none() {
             let last = powers.products.len();
             let doubles = p == 2 || last.is_multiple_of(2);
             powers.push([last, if doubles { last } else { last - 1 }]);

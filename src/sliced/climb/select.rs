@@ -88,7 +88,7 @@ pub(super) fn even_cells<V: Vector>(
 #[inline(always)]
 fn fold<V: Vector, const XOR: bool>(mut vectors: [V; 16]) -> V {
     unroll!(round < 4 => unroll!(i < 8 => if i < 8 >> round {
-        let [low, high] = vectors[i].interleave(vectors[i + (8 >> round)]);
+        let [low, high] = vectors[i].interleave::<8>(vectors[i + (8 >> round)]);
         vectors[i] = if XOR { low ^ high } else { low | high };
     }));
     vectors[0]

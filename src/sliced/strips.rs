@@ -1,0 +1,102 @@
+//! The schoolbook product of polynomials, one row at a time.
+
+use super::{Lanes, unroll};
+use crate::arch::vector::Vector;
+
+/// Takes `b` in strips of nearly equal width, each of which fits in registers.
+#[inline(always)]
+pub(super) fn schoolbook<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L]) {
+    let (mut start, mut strips) = (0, a.len().div_ceil(L::STRIP));
+    while strips > 0 {
+        let rest = a.len() - start;
+        // The usual cases spare a division.
+        let width = match strips {
+            1 => rest,
+            2 => rest.div_ceil(2),
+            _ => rest.div_ceil(strips),
+        };
+        let (a, b, wide) = if SQUARE {
+            (&a[start..], &a[start..], &mut wide[2 * start..])
+        } else {
+            (a, &b[start..], &mut wide[start..])
+        };
+        macro_rules! strip {
+            ($($width:literal)*) => {
+                match width {
+                    $($width if const { L::STRIP / 2 <= $width && $width <= L::STRIP } => {
+                        outlined::<L, SQUARE, $width>(a, b, wide, start > 0)
+                    })*
+                    _ => unreachable!("a padded length has at least one whole strip"),
+                }
+            };
+        }
+        strip!(2 3 4 5 6 7 8 9 10 11 12);
+        (start, strips) = (start + width, strips - 1);
+    }
+}
+
+/// Keeps the large stack frames of an unoptimised build out of the recursion.
+#[inline]
+fn outlined<L: Lanes, const SQUARE: bool, const W: usize>(
+    a: &[L],
+    b: &[L],
+    wide: &mut [L],
+    onto: bool,
+) {
+    a[0].vector().enable(
+        #[inline(always)]
+        || strip::<L, SQUARE, W>(a, b, wide, onto),
+    )
+}
+
+/// Multiplies `a` by the first `W` coefficients of `b`. If `onto`, the first `a.len()` entries of
+/// `wide` are added to. A square takes each pair once, and doubles it.
+#[inline(always)]
+fn strip<L: Lanes, const SQUARE: bool, const W: usize>(
+    a: &[L],
+    b: &[L],
+    wide: &mut [L],
+    onto: bool,
+) {
+    let ((low, high), zero) = (wide.split_at_mut(a.len()), a[0].zero());
+    let (b, mut factors, mut sums) = (&b[..W], [zero; W], [zero; W]);
+    unroll!(j < W => (factors[j], sums[j]) = (b[j], zero));
+    if SQUARE {
+        unroll!(i < W => {
+            let (x, square) = (a[i], a[i].mul(a[i]));
+            let column = if i == 0 { square } else { sums[0].mul_add(x, factors[0]) };
+            low[i] = if onto { low[i].add(column) } else { column };
+            unroll!(j < W - 1 => if j < i {
+                sums[j] = if j + 1 == i { square } else { sums[j + 1].mul_add(x, factors[j + 1]) };
+            });
+            factors[i] = x.double();
+        });
+    }
+    let done = if SQUARE { W } else { 0 };
+    let (low, a) = (&mut low[done..], &a[done..]);
+    // The sums move down a register with each row. Within an unrolled run that costs nothing.
+    let runs = if const { L::RUN > 1 } { a.len() / L::RUN * L::RUN } else { 0 };
+    for (low, a) in low[..runs].chunks_exact_mut(L::RUN).zip(a.chunks_exact(L::RUN)) {
+        unroll!(i < L::RUN => row(&mut sums, &factors, a[i], &mut low[i], onto));
+    }
+    for (low, &x) in low[runs..].iter_mut().zip(&a[runs..]) {
+        row(&mut sums, &factors, x, low, onto);
+    }
+    let high = &mut high[..W];
+    unroll!(j < W => high[j] = if j + 1 < W { sums[j] } else { zero });
+}
+
+/// Adds `x` times the factors to the open sums, of which the lowest is then complete.
+#[inline(always)]
+fn row<L: Lanes, const W: usize>(
+    sums: &mut [L; W],
+    factors: &[L; W],
+    x: L,
+    out: &mut L,
+    onto: bool,
+) {
+    let column = sums[0].mul_add(x, factors[0]);
+    *out = if onto { out.add(column) } else { column };
+    unroll!(j < W - 2 => sums[j] = sums[j + 1].mul_add(x, factors[j + 1]));
+    sums[W - 2] = x.mul(factors[W - 1]);
+}
