@@ -3,20 +3,25 @@
 use super::{DigitLanes, Scratch, unroll};
 use crate::arch::vector::Vector;
 
-/// Room for every combination of a few inputs.
-const TABLE: usize = 16;
-/// Outputs are summed this many at a time, in registers.
-const BAND: usize = 8;
-
 /// A matrix over GF(p), arranged for look-ups.
 pub(crate) struct SlicedMap {
-    /// For each band of outputs and each table, the entry that each output takes, in four bits.
+    /// For each band of outputs and each table, the entry that each output takes.
     entries: Vec<u32>,
 }
 
 /// The number of inputs that share a table.
 const fn span(p: u32) -> usize {
-    if p == 2 { 4 } else { 2 }
+    if p == 2 { 4 } else { 3 }
+}
+
+/// The bits that name an entry of a table.
+const fn entry_bits(p: u32) -> usize {
+    if p == 2 { 4 } else { 5 }
+}
+
+/// Outputs are summed this many at a time, in registers.
+const fn band(p: u32) -> usize {
+    32 / entry_bits(p)
 }
 
 impl SlicedMap {
@@ -28,12 +33,14 @@ impl SlicedMap {
                 .rev()
                 .fold(0, |high, image| high * p as u8 + image.get(output).unwrap_or(&0))
         };
-        let band = |first| {
+        let entries = |first| {
             images.chunks(span(p)).map(move |images| {
-                (0..BAND).map(|i| u32::from(entry(images, first + i)) << (4 * i)).sum()
+                (0..band(p))
+                    .map(|i| u32::from(entry(images, first + i)) << (entry_bits(p) * i))
+                    .sum()
             })
         };
-        Self { entries: (0..images[0].len()).step_by(BAND).flat_map(band).collect() }
+        Self { entries: (0..images[0].len()).step_by(band(p)).flat_map(entries).collect() }
     }
 
     /// Adds the image of `input` to `output`.
@@ -43,33 +50,33 @@ impl SlicedMap {
             #[inline(always)]
             || {
                 let (p, zero) = (D::P as usize, input[0].zero());
-                let count = input.len().div_ceil(span(D::P));
-                if scratch.0.len() < count * TABLE {
-                    scratch.0.resize(count * TABLE, zero);
+                let (count, room) = (input.len().div_ceil(span(D::P)), const { 1 << entry_bits(D::P) });
+                if scratch.0.len() < count * room {
+                    scratch.0.resize(count * room, zero);
                 }
-                let tables = scratch.0.as_chunks_mut::<TABLE>().0;
-                for (table, inputs) in tables.iter_mut().zip(input.chunks(span(D::P))) {
-                    let mut sums = [zero; TABLE];
+                for (table, inputs) in scratch.0.chunks_exact_mut(room).zip(input.chunks(span(D::P))) {
                     table[0] = zero;
                     unroll!(i < span(D::P) => {
                         let (digit, size) = (inputs.get(i).copied().unwrap_or(zero), p.pow(i as u32));
-                        for j in 0..size {
-                            sums[size + j] = if j == 0 { digit } else { sums[j].add(digit) };
-                            table[size + j] = sums[size + j];
-                            if p == 3 {
-                                sums[2 * size + j] = if j == 0 { digit.neg() } else { sums[j].sub(digit) };
-                                table[2 * size + j] = sums[2 * size + j];
-                            }
-                        }
+                        unroll!(j < 9 => if j < size {
+                            table[size + j] = if j == 0 { digit } else { table[j].add(digit) };
+                        });
+                        // In characteristic 3 the rest are the negatives of these.
+                        unroll!(j < 9 => if p == 3 && j < size {
+                            let opposite = 3 * (2 * (j / 3) % 3) + 2 * j % 3;
+                            table[2 * size + opposite] = table[size + j].neg();
+                        });
                     });
                 }
-                for (outputs, entries) in output.chunks_mut(BAND).zip(self.entries.chunks_exact(count)) {
-                    let mut sums = [zero; BAND];
-                    unroll!(i < BAND => sums[i] = outputs.get(i).copied().unwrap_or(zero));
-                    for (table, entries) in tables.iter().zip(entries) {
-                        unroll!(i < BAND => sums[i] = sums[i].add(table[(entries >> (4 * i)) as usize % TABLE]));
+                for (outputs, entries) in output.chunks_mut(band(D::P)).zip(self.entries.chunks_exact(count)) {
+                    let mut sums = [zero; 8];
+                    unroll!(i < band(D::P) => sums[i] = outputs.get(i).copied().unwrap_or(zero));
+                    for (table, entries) in scratch.0.chunks_exact(room).zip(entries) {
+                        unroll!(i < band(D::P) => {
+                            sums[i] = sums[i].add(table[(entries >> (entry_bits(D::P) * i)) as usize % room]);
+                        });
                     }
-                    unroll!(i < BAND => {
+                    unroll!(i < band(D::P) => {
                         if let Some(output) = outputs.get_mut(i) {
                             *output = sums[i];
                         }

@@ -3,6 +3,7 @@
 
 pub(crate) mod cells;
 mod climb;
+mod frobenius;
 mod lifts;
 mod linear;
 mod pairs;
@@ -13,6 +14,7 @@ mod strips;
 pub(crate) mod transpose;
 
 pub(crate) use climb::{Climb, Climbers};
+pub(crate) use frobenius::Frobenius;
 pub(crate) use lifts::{Dyadic, Lift, Triadic};
 pub(crate) use linear::SlicedMap;
 pub(crate) use quotient::{Quotient, Scratch};

@@ -5,9 +5,6 @@ use super::{Lanes, unroll};
 use crate::Modulus;
 use crate::arch::vector::Vector;
 
-/// How many coefficients a reduction keeps in registers.
-const BAND: usize = 8;
-
 /// The ring L\[t\]/(f). Its elements are slices of one length, with zeros from t^n on.
 pub(crate) struct Quotient<L> {
     zero: L,
@@ -93,23 +90,16 @@ impl<L: Lanes> Quotient<L> {
         &mut wide[..2 * self.degree - 1]
     }
 
-    /// Replaces a(t) by a(t³), which is its cube in characteristic 3.
-    #[inline(always)]
-    pub fn cube(&self, a: &mut [L], scratch: &mut Scratch<L>) {
-        for (spread, &digit) in scratch.0.as_chunks_mut().0.iter_mut().zip(&a[..self.degree]) {
-            *spread = [digit, self.zero, self.zero];
-        }
-        self.reduce(&mut scratch.0[..3 * self.degree - 2], a);
-    }
-
     #[inline(never)]
     fn reduce(&self, wide: &mut [L], out: &mut [L]) {
         self.zero.vector().enable(
             #[inline(always)]
             || {
-                // A band must not depend on itself.
-                if self.reach + BAND <= self.degree {
-                    self.divide::<BAND>(wide, out)
+                // A band stays in registers, and must not depend on itself.
+                if const { L::PLANES == 1 } && self.reach + 8 <= self.degree {
+                    self.divide::<8>(wide, out)
+                } else if const { L::PLANES == 2 } && self.reach + 6 <= self.degree {
+                    self.divide::<6>(wide, out)
                 } else {
                     self.divide::<1>(wide, out)
                 }

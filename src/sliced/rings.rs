@@ -10,8 +10,10 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     const MODULUS: u32;
     /// The longest polynomials that are multiplied without Karatsuba's method.
     const BASE: usize;
-    /// How many coefficients the schoolbook keeps in registers: an even number from 4 to 12.
+    /// How many coefficients the schoolbook keeps in registers: from 7 to 12.
     const STRIP: usize = if <Self::Vector as Vector>::BYTES == 64 { 12 } else { 8 };
+    /// The vectors in a value.
+    const PLANES: usize = size_of::<Self>() / <Self::Vector as Vector>::BYTES;
     /// How many rows of the schoolbook to unroll: more than one where `mul_add` overwrites its sum.
     const RUN: usize = 1;
     /// Whether values overflow unless they are [shrunk](Self::shrink).
@@ -29,6 +31,17 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     #[inline(always)]
     fn mul_add(self, a: Self, b: Self) -> Self {
         self.add(a.mul(b))
+    }
+    /// A ring may hold a running sum *turned*: times the signs of the last two factors that it took.
+    /// This turns a value by the sign of another, or turns it back.
+    #[inline(always)]
+    fn turn(self, _by: Self) -> Self {
+        self
+    }
+    /// [`mul_add`](Self::mul_add) on a turned sum. Each factor is turned by the one before it.
+    #[inline(always)]
+    fn turned_mul_add(self, a: Self, b: Self) -> Self {
+        self.mul_add(a, b)
     }
     #[inline(always)]
     fn double(self) -> Self {
@@ -141,8 +154,8 @@ pub(crate) struct SlicedTrit<V> {
 impl<V: Vector> Lanes for SlicedTrit<V> {
     type Vector = V;
     const MODULUS: u32 = 3;
-    const BASE: usize = 18;
-    const STRIP: usize = if V::BYTES == 64 { 6 } else { 4 };
+    const BASE: usize = 28;
+    const STRIP: usize = 7;
 
     #[inline(always)]
     fn constant(vector: V, value: u32) -> Self {
@@ -169,6 +182,17 @@ impl<V: Vector> Lanes for SlicedTrit<V> {
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
         Self { nonzero: self.nonzero & other.nonzero, negative: self.negative ^ other.negative }
+    }
+    #[inline(always)]
+    fn turn(self, by: Self) -> Self {
+        Self { nonzero: self.nonzero, negative: self.negative ^ by.negative }
+    }
+    /// Once the sum is turned anew, the product is 0 or 1. That saves one operation in eight.
+    #[inline(always)]
+    fn turned_mul_add(self, a: Self, b: Self) -> Self {
+        let one = a.nonzero & b.nonzero;
+        let negative = self.nonzero & (self.turn(a).turn(b).negative ^ one);
+        Self { nonzero: (self.nonzero ^ one) | negative, negative }
     }
     #[inline(always)]
     fn double(self) -> Self {

@@ -23,14 +23,14 @@ pub(super) fn schoolbook<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &
         macro_rules! strip {
             ($($width:literal)*) => {
                 match width {
-                    $($width if const { L::STRIP / 2 <= $width && $width <= L::STRIP } => {
+                    $($width if const { L::STRIP.div_ceil(2) <= $width && $width <= L::STRIP } => {
                         outlined::<L, SQUARE, $width>(a, b, wide, start > 0)
                     })*
                     _ => unreachable!("a padded length has at least one whole strip"),
                 }
             };
         }
-        strip!(2 3 4 5 6 7 8 9 10 11 12);
+        strip!(4 5 6 7 8 9 10 11 12);
         (start, strips) = (start + width, strips - 1);
     }
 }
@@ -74,29 +74,44 @@ fn strip<L: Lanes, const SQUARE: bool, const W: usize>(
     }
     let done = if SQUARE { W } else { 0 };
     let (low, a) = (&mut low[done..], &a[done..]);
+    let mut open = Open { sums, factors, turned: factors, last: zero };
+    unroll!(j < W - 1 => {
+        open.sums[j] = sums[j].turn(factors[j + 1]);
+        open.turned[j] = factors[j].turn(factors[j + 1]);
+    });
     // The sums move down a register with each row. Within an unrolled run that costs nothing.
     let runs = if const { L::RUN > 1 } { a.len() / L::RUN * L::RUN } else { 0 };
     for (low, a) in low[..runs].chunks_exact_mut(L::RUN).zip(a.chunks_exact(L::RUN)) {
-        unroll!(i < L::RUN => row(&mut sums, &factors, a[i], &mut low[i], onto));
+        unroll!(i < L::RUN => open.row(a[i], &mut low[i], onto));
     }
     for (low, &x) in low[runs..].iter_mut().zip(&a[runs..]) {
-        row(&mut sums, &factors, x, low, onto);
+        open.row(x, low, onto);
     }
     let high = &mut high[..W];
-    unroll!(j < W => high[j] = if j + 1 < W { sums[j] } else { zero });
+    unroll!(j < W - 1 => high[j] = open.sums[j].turn(open.last).turn(factors[j + 1]));
+    high[W - 1] = zero;
 }
 
-/// Adds `x` times the factors to the open sums, of which the lowest is then complete.
-#[inline(always)]
-fn row<L: Lanes, const W: usize>(
-    sums: &mut [L; W],
-    factors: &[L; W],
-    x: L,
-    out: &mut L,
-    onto: bool,
-) {
-    let column = sums[0].mul_add(x, factors[0]);
-    *out = if onto { out.add(column) } else { column };
-    unroll!(j < W - 2 => sums[j] = sums[j + 1].mul_add(x, factors[j + 1]));
-    sums[W - 2] = x.mul(factors[W - 1]);
+/// The columns that a strip has begun and not completed.
+struct Open<L, const W: usize> {
+    /// Sum j is [turned](Lanes::turn) by `last` and by factor j + 1.
+    sums: [L; W],
+    factors: [L; W],
+    /// Each factor, turned by the next.
+    turned: [L; W],
+    /// The coefficient of the last row.
+    last: L,
+}
+
+impl<L: Lanes, const W: usize> Open<L, W> {
+    /// Adds `x` times the factors to the sums, of which the lowest is then complete.
+    #[inline(always)]
+    fn row(&mut self, x: L, out: &mut L, onto: bool) {
+        let Self { sums, factors, turned, last } = self;
+        let step = x.turn(std::mem::replace(last, x));
+        let column = sums[0].turned_mul_add(step, turned[0]).turn(x).turn(factors[0]);
+        *out = if onto { out.add(column) } else { column };
+        unroll!(j < W - 2 => sums[j] = sums[j + 1].turned_mul_add(step, turned[j + 1]));
+        sums[W - 2] = x.mul(factors[W - 1]).turn(x).turn(factors[W - 1]);
+    }
 }

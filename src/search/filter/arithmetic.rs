@@ -1,50 +1,23 @@
 //! The field arithmetic of [`sliced`](crate::sliced) with operators, so that formulas read
 //! as they are written.
 
-use crate::Modulus;
 use crate::arch::vector::Vector;
-use crate::sliced::{DigitLanes, Quotient, Scratch};
+use crate::sliced::{DigitLanes, Frobenius, Quotient, Scratch};
 use std::cell::RefCell;
 use std::ops::{Add, Mul, Sub};
 
 /// One thread's memory for arithmetic in a field.
 pub(in crate::search) struct Workspace<'f, D> {
     ring: &'f Quotient<D>,
-    squares: &'f Squares,
+    frobenius: &'f Frobenius,
     scratch: RefCell<Scratch<D>>,
     /// The buffers of dropped batches.
     spare: RefCell<Vec<Vec<D>>>,
 }
 
-/// Squaring in characteristic 2: for each digit of the result, the digits that add up to it.
-pub(super) struct Squares(Vec<Vec<u16>>);
-
-impl Squares {
-    /// The map is empty in characteristic 3, where it has no use.
-    pub(super) fn new(modulus: &Modulus) -> Self {
-        let n = if modulus.characteristic() == 2 { modulus.degree() } else { 0 };
-        let (mut map, mut power) = (vec![Vec::new(); n], vec![0; n + 1]);
-        power[0] = 1;
-        for input in 0..n as u16 {
-            for (terms, _) in map.iter_mut().zip(&power).filter(|(_, digit)| **digit != 0) {
-                terms.push(input);
-            }
-            for _ in 0..2 {
-                power.rotate_right(1);
-                let top = power[n];
-                power
-                    .iter_mut()
-                    .zip(modulus.coefficients())
-                    .for_each(|(digit, f)| *digit ^= top & f);
-            }
-        }
-        Self(map)
-    }
-}
-
 impl<'f, D: DigitLanes> Workspace<'f, D> {
-    pub(super) fn new(ring: &'f Quotient<D>, squares: &'f Squares) -> Self {
-        Self { ring, squares, scratch: ring.scratch().into(), spare: RefCell::default() }
+    pub(super) fn new(ring: &'f Quotient<D>, frobenius: &'f Frobenius) -> Self {
+        Self { ring, frobenius, scratch: ring.scratch().into(), spare: RefCell::default() }
     }
 
     pub(super) fn degree(&self) -> usize {
@@ -101,36 +74,21 @@ impl<D: DigitLanes> Batch<'_, D> {
         )
     }
 
-    /// The cube, in characteristic 3.
-    pub(super) fn cube(&self) -> Self {
+    /// The p-th power.
+    pub(super) fn frobenius(&self) -> Self {
         self.space.batch(
             #[inline(always)]
-            |cube| {
-                cube.copy_from_slice(&self.digits[..cube.len()]);
-                self.space.ring.cube(cube, &mut self.space.scratch.borrow_mut());
-            },
+            |power| self.space.frobenius.apply(&self.digits, power),
         )
     }
 
     pub(super) fn square(&self) -> Self {
-        let Workspace { ring, squares, scratch, .. } = self.space;
-        if const { D::P == 3 } {
-            let mut square = self.space.blank();
-            ring.square(&self.digits, &mut square.digits, &mut scratch.borrow_mut());
-            return square;
+        if const { D::P == 2 } {
+            return self.frobenius();
         }
-        self.space.batch(
-            #[inline(always)]
-            |square| {
-                for (digit, terms) in square.iter_mut().zip(&squares.0) {
-                    let mut sum = digit.zero();
-                    for &i in terms {
-                        sum = sum.add(self.digits[usize::from(i)]);
-                    }
-                    *digit = sum;
-                }
-            },
-        )
+        let (Workspace { ring, scratch, .. }, mut square) = (self.space, self.space.blank());
+        ring.square(&self.digits, &mut square.digits, &mut scratch.borrow_mut());
+        square
     }
 
     fn combine<const SUBTRACT: bool>(&self, other: &Self) -> Self {

@@ -90,17 +90,17 @@ impl<V: Vector> Formulas for SlicedTrit<V> {
 
     /// With u = x³ − a, x′ = (x·u + a)/(u + x²): 5M + 1S + 2C.
     fn twice<'w>(Point { x, z }: &Point<'w, Self>, a: &Batch<'w, Self>) -> Point<'w, Self> {
-        let w = a * &z.cube();
-        let u = &x.cube() - &w;
+        let w = a * &z.frobenius();
+        let u = &x.frobenius() - &w;
         Point { x: &(x * &u) + &(&w * z), z: &(z * &u) + &(x * z).square() }
     }
 
     /// With u = x³ − a, x′ = u + a·x³/u²: 4M + 1S + 3C.
     fn times_p<'w>(point: &Point<'w, Self>, a: &Batch<'w, Self>) -> Point<'w, Self> {
-        let (x, z) = (point.x.cube(), point.z.cube());
+        let (x, z) = (point.x.frobenius(), point.z.frobenius());
         let w = a * &z;
         let u = &x - &w;
-        Point { x: &u.cube() + &(&(&w * &x) * &z), z: &u.square() * &z }
+        Point { x: &u.frobenius() + &(&(&w * &x) * &z), z: &u.square() * &z }
     }
 
     /// x′ = (x₁x₂·(1 − x₁ − x₂) − a)/(x₁ − x₂)²: 6M + 2S.

@@ -6,8 +6,8 @@ mod ladder;
 use super::points::Points;
 use crate::arch::vector::Vector;
 use crate::field::RuntimeField;
-use crate::sliced::{Climb, Climbers, DigitLanes, Quotient};
-use arithmetic::{Squares, Workspace};
+use crate::sliced::{Climb, Climbers, DigitLanes, Frobenius, Quotient};
+use arithmetic::Workspace;
 pub(super) use ladder::Formulas;
 use num_bigint::BigInt;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -31,7 +31,7 @@ enum Method {
     /// With the height that every candidate has, and the height to reach.
     Climb(Climb, [usize; 2]),
     /// With the trace of Frobenius.
-    Ladder(Squares, BigInt),
+    Ladder(Frobenius, BigInt),
 }
 
 /// One thread's means to test many points of a block at once.
@@ -47,7 +47,7 @@ impl<D: DigitLanes> FilterTables<D> {
             Goal::Height(height) => {
                 Method::Climb(Climb::new(field, D::Vector::KERNEL), [level, height])
             }
-            Goal::Value(value) => Method::Ladder(Squares::new(field.modulus()), 1 - value),
+            Goal::Value(value) => Method::Ladder(Frobenius::new(field.modulus()), 1 - value),
         };
         Self { ring: Quotient::new(vector, field.modulus()), method }
     }
@@ -59,8 +59,8 @@ impl<D: DigitLanes> FilterTables<D> {
     pub fn filter(&self) -> Filter<'_, D> {
         match &self.method {
             Method::Climb(climb, heights) => Filter::Climb(climb.climbers(usize::MAX), *heights),
-            Method::Ladder(squares, trace) => {
-                Filter::Ladder(Workspace::new(&self.ring, squares), trace)
+            Method::Ladder(frobenius, trace) => {
+                Filter::Ladder(Workspace::new(&self.ring, frobenius), trace)
             }
         }
     }

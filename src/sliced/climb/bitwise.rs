@@ -4,7 +4,9 @@
 use super::{Columns, Divider, Power};
 use crate::Modulus;
 use crate::arch::vector::{Vector, VectorVisitor};
-use crate::sliced::{DigitLanes, Lanes, Quotient, Scratch, SlicedBit, SlicedMap, SlicedTrit};
+use crate::sliced::{
+    DigitLanes, Frobenius, Lanes, Quotient, Scratch, SlicedBit, SlicedMap, SlicedTrit,
+};
 use crate::sliced::{cells, transpose};
 
 /// What differs between p = 2 and p = 3.
@@ -72,7 +74,8 @@ impl<V: Vector> Step for SlicedTrit<V> {
         for (e, z_squared) in e.iter_mut().zip(&*z_squared) {
             *e = z_squared.sub(*e);
         }
-        field.ring.cube(c, scratch);
+        field.frobenius.apply(c, u);
+        std::mem::swap(c, u);
     }
 
     /// z is zero otherwise only where y was, as for a = 0.
@@ -102,6 +105,8 @@ impl VectorVisitor for Setup<'_> {
 
 struct Bitwise<D> {
     ring: Quotient<D>,
+    /// Only the ternary step needs it.
+    frobenius: Frobenius,
     /// The places that [`solve`](Self::solve) cannot fold away: 0, and those prime to p.
     unfolded: Vec<usize>,
     /// Solves z^p − z = b for a b that has only those places.
@@ -123,6 +128,7 @@ impl<D: DigitLanes> Bitwise<D> {
         let roots: Vec<_> = unfolded.iter().map(|&i| powers[i].root.clone()).collect();
         Self {
             ring: Quotient::new(vector, modulus),
+            frobenius: if D::P == 3 { Frobenius::new(modulus) } else { Frobenius::default() },
             solver: SlicedMap::new(D::P, &roots),
             unfolded,
         }
