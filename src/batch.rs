@@ -48,7 +48,7 @@ pub fn heights<F: FiniteField>(elements: &[F]) -> Result<Vec<usize>, Error> {
             tags.iter().for_each(|&tag| heights[usize::from(tag)] = height);
         };
         note(climbers.tags(), least + 1);
-        for i in highest::<F>(climbers, usize::MAX, &mut note) {
+        for i in highest(climbers, F::CHARACTERISTIC, usize::MAX, &mut note) {
             heights[i] = nonzero_height(part[i]);
         }
     });
@@ -68,7 +68,8 @@ pub fn zeros<F: FiniteField>(elements: &[F]) -> Vec<F> {
             // In GF(2), GF(4) and GF(3) the height alone does not tell.
             Some(climbers) if n > 2 => {
                 let mut reached = 0;
-                let suspects = highest::<F>(climbers, n, &mut |_, height| reached = height);
+                let suspects =
+                    highest(climbers, F::CHARACTERISTIC, n, &mut |_, height| reached = height);
                 zeros.extend(suspects.map(|i| part[i]).filter(|a| reached == n || is_zero(a)));
             }
             _ => zeros.extend(part.iter().copied().filter(is_zero)),
@@ -97,13 +98,14 @@ fn in_parts<F: FiniteField>(elements: &[F], mut work: impl FnMut(&[F], Option<&m
 
 /// Climbs to `goal`, or until so few are left that single tests are faster, and returns the places
 /// of those left. `note` is told who has reached each height.
-fn highest<'c, F: FiniteField>(
+fn highest<'c>(
     climbers: &'c mut Climbers,
+    p: u32,
     goal: usize,
     note: &mut dyn FnMut(&[u16], usize),
-) -> impl Iterator<Item = usize> + use<'c, F> {
+) -> impl Iterator<Item = usize> + use<'c> {
     let few = climbers.lanes() / 32;
-    climbers.climb(Climb::least_height(F::CHARACTERISTIC) + 1, goal, &mut |tags, height| {
+    climbers.climb(Climb::least_height(p) + 1, goal, &mut |tags, height| {
         note(tags, height);
         tags.len() > few
     });

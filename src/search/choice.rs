@@ -34,7 +34,7 @@ pub(super) fn enumeration(
     };
     let candidates = budget.count as f64 * target.mean_candidates(p, n);
     let setup = if p == 2 { sieve::Setup::new::<Two> } else { sieve::Setup::new::<Three> };
-    match setup(modulus, goal, seed, candidates, budget) {
+    match setup(modulus, kernel, goal, seed, candidates, budget) {
         Some(setup) => prime::build(p, kernel, setup),
         None => prime::build(p, kernel, plain::Setup { modulus, goal }),
     }

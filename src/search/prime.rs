@@ -122,9 +122,9 @@ impl Prime for Two {
     const BYTE_DIGITS: usize = 8;
     const DIFFERENCES: &[usize] = &[1];
     const COSTS: Costs = Costs {
-        sweep: 0.2,
+        sweep: 0.12,
         thinning: 20.0,
-        sample: 0.07,
+        sample: 0.04,
         division: 0.006,
         carryless: 70..129,
         multiplication: 0.008,
@@ -196,12 +196,12 @@ impl Prime for Three {
     const BYTE_DIGITS: usize = 5;
     const DIFFERENCES: &[usize] = &[2, 1, 2];
     const COSTS: Costs = Costs {
-        sweep: 0.35,
+        sweep: 0.17,
         thinning: 25.0,
-        sample: 0.44,
-        division: 0.046,
+        sample: 0.135,
+        division: 0.036,
         carryless: 0..0,
-        multiplication: 0.07,
+        multiplication: 0.055,
     };
     const SIZES: Sizes = Sizes {
         plain_block: 7,

@@ -1,7 +1,7 @@
 //! The integers modulo 2^10 and 3^6, to which the sieve lifts the digits of an element.
 
-use super::Lanes;
 use super::pairs::{self, Paired};
+use super::{Lanes, strips};
 use crate::arch::vector::Vector;
 
 /// Integers modulo a power of p, in lanes of 16 bits.
@@ -40,25 +40,6 @@ macro_rules! wrapping {
     };
 }
 
-/// The products of [`Paired`] lanes.
-macro_rules! paired {
-    ($bits:literal) => {
-        #[inline(always)]
-        fn column(self, a: &[Self], b: &[Self]) -> Self {
-            pairs::column::<Self, $bits>(self.zero(), a, b)
-        }
-        #[inline(always)]
-        fn schoolbook<const SQUARE: bool>(
-            a: &[Self],
-            b: &[Self],
-            wide: &mut [Self],
-            scratch: &mut [Self],
-        ) {
-            pairs::schoolbook::<Self, $bits, SQUARE>(a, b, wide, scratch)
-        }
-    };
-}
-
 #[inline(always)]
 fn splat<V: Vector>(vector: V, lane: i16) -> V {
     vector.splat(u32::from(lane as u16) * 0x1_0001)
@@ -86,7 +67,7 @@ impl<V: Vector> Lanes for Dyadic<V> {
 impl<V: Vector> Lift for Dyadic<V> {
     type Coarse = Octet<V>;
     const COARSE_BITS: usize = 8;
-    const COARSE_SQUARES: usize = 7;
+    const COARSE_SQUARES: usize = if V::QUICK_DOT { 7 } else { 0 };
 
     #[inline(always)]
     fn coarse(nonzero: V, _: V, bit: u32) -> Octet<V> {
@@ -111,7 +92,6 @@ impl<V: Vector> Lanes for Octet<V> {
     const MODULUS: u32 = 128;
     const BASE: usize = 44;
     wrapping!(8);
-    paired!(8);
 
     #[inline(always)]
     fn constant(vector: V, value: u32) -> Self {
@@ -119,7 +99,16 @@ impl<V: Vector> Lanes for Octet<V> {
     }
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
-        self.column(&[self], &[other])
+        pairs::column::<Self, 8>(self.zero(), &[self], &[other])
+    }
+    #[inline(always)]
+    fn schoolbook<const SQUARE: bool>(
+        a: &[Self],
+        b: &[Self],
+        wide: &mut [Self],
+        room: &mut [Self],
+    ) {
+        pairs::schoolbook::<Self, 8, SQUARE>(a, b, wide, room)
     }
 }
 
@@ -153,7 +142,6 @@ impl<V: Vector> Lanes for Triadic<V> {
     const BASE: usize = 40;
     const GROWS: bool = true;
     wrapping!(16);
-    paired!(16);
 
     #[inline(always)]
     fn constant(vector: V, value: u32) -> Self {
@@ -168,6 +156,28 @@ impl<V: Vector> Lanes for Triadic<V> {
     fn shrink(self) -> Self {
         let quotient = self.0.add::<16>(splat(self.0, 364)).mul_high(splat(self.0, 90));
         self.sub(Self(quotient.mul_low(splat(self.0, 729))))
+    }
+    #[inline(always)]
+    fn column(self, a: &[Self], b: &[Self]) -> Self {
+        if V::QUICK_DOT {
+            return pairs::column::<Self, 16>(self.zero(), a, b);
+        }
+        let parts = a.chunks(64).zip(b.rchunks(64));
+        parts.fold(self.zero(), |sum, (a, b)| sum.add(strips::column(sum.zero(), a, b)).shrink())
+    }
+    #[inline(always)]
+    fn schoolbook<const SQUARE: bool>(
+        a: &[Self],
+        b: &[Self],
+        wide: &mut [Self],
+        room: &mut [Self],
+    ) {
+        if const { V::QUICK_DOT } {
+            pairs::schoolbook::<Self, 16, SQUARE>(a, b, wide, room)
+        } else {
+            strips::schoolbook::<Self, SQUARE>(a, b, wide);
+            wide[..2 * a.len()].iter_mut().for_each(|sum| *sum = sum.shrink());
+        }
     }
 }
 

@@ -11,6 +11,8 @@ mod product;
 mod quotient;
 mod rings;
 mod strips;
+#[cfg(test)]
+mod tests;
 pub(crate) mod transpose;
 
 pub(crate) use climb::{Climb, Climbers};

@@ -65,12 +65,7 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     /// Σ `a[i]`·`b[last − i]`, for slices of one length.
     #[inline(always)]
     fn column(self, a: &[Self], b: &[Self]) -> Self {
-        // Two sums in turn, so that neither waits for the last addition.
-        let (mut even, mut odd) = (self.zero(), self.zero());
-        for (a, b) in a.iter().zip(b.iter().rev()) {
-            (even, odd) = (odd, even.mul_add(*a, *b));
-        }
-        even.add(odd)
+        strips::column(self.zero(), a, b)
     }
 
     /// [`product`](super::product::product) for short factors.

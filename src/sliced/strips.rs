@@ -3,6 +3,17 @@
 use super::{Lanes, unroll};
 use crate::arch::vector::Vector;
 
+/// See [`Lanes::column`].
+#[inline(always)]
+pub(super) fn column<L: Lanes>(zero: L, a: &[L], b: &[L]) -> L {
+    // Two sums in turn, so that neither waits for the last addition.
+    let (mut even, mut odd) = (zero, zero);
+    for (a, b) in a.iter().zip(b.iter().rev()) {
+        (even, odd) = (odd, even.mul_add(*a, *b));
+    }
+    even.add(odd)
+}
+
 /// Takes `b` in strips of nearly equal width, each of which fits in registers.
 #[inline(always)]
 pub(super) fn schoolbook<L: Lanes, const SQUARE: bool>(a: &[L], b: &[L], wide: &mut [L]) {

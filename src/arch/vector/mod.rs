@@ -34,6 +34,8 @@ pub(crate) trait Vector:
     const KERNEL: Kernel;
     const BYTES: usize;
     const CELLS: usize = Self::BYTES / 16;
+    /// Whether [`dot`](Self::dot) beats two products.
+    const QUICK_DOT: bool = true;
 
     /// Runs `work` with the instructions enabled. Only what is inlined into it benefits.
     fn enable<T>(self, work: impl FnOnce() -> T) -> T;

@@ -46,6 +46,7 @@ bit_operators!(
 impl Vector for Plain {
     const KERNEL: Kernel = Kernel::Portable;
     const BYTES: usize = 16;
+    const QUICK_DOT: bool = false;
 
     arithmetic!(add wrapping_add sub wrapping_sub);
 
@@ -77,13 +78,9 @@ impl Vector for Plain {
     }
     #[inline(always)]
     fn zero_bytes(self) -> u64 {
-        const LOW: u64 = u64::MAX / 255 * 127;
-        // Marks the top bit of each zero byte; the product gathers the eight marks.
-        let half = |word: u64| {
-            (!(((word & LOW) + LOW) | word | LOW) >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
-        };
-        let both = u128::from_le_bytes(self.0);
-        half(both as u64) | half((both >> 64) as u64) << 8
+        #[cfg(target_arch = "x86_64")]
+        use sse2::zero_bytes;
+        zero_bytes(self)
     }
     #[inline(always)]
     fn shift_down(self, places: u32) -> Self {
@@ -111,10 +108,14 @@ impl Vector for Plain {
     }
     #[inline(always)]
     fn interleave<const BITS: u32>(self, other: Self) -> [Self; 2] {
+        #[cfg(target_arch = "x86_64")]
+        if BITS == 8 {
+            return sse2::interleave(self, other);
+        }
         let (mut mixed, width) = ([[0; 16]; 2], BITS as usize / 8);
-        for (i, pair) in mixed.as_flattened_mut().chunks_exact_mut(2 * width).enumerate() {
-            pair[..width].copy_from_slice(&self.0[i * width..][..width]);
-            pair[width..].copy_from_slice(&other.0[i * width..][..width]);
+        for (i, byte) in mixed.as_flattened_mut().iter_mut().enumerate() {
+            let from = if (i / width).is_multiple_of(2) { &self.0 } else { &other.0 };
+            *byte = from[i / (2 * width) * width + i % width];
         }
         [Self(mixed[0]), Self(mixed[1])]
     }
@@ -148,6 +149,56 @@ impl Vector for Plain {
         match BITS {
             8 => lanewise!(u16, self.0, other.0, bytes),
             _ => lanewise!(i32, self.0, other.0, halves),
+        }
+    }
+}
+
+#[cfg(any(test, not(target_arch = "x86_64")))]
+#[inline(always)]
+fn zero_bytes(vector: Plain) -> u64 {
+    const LOW: u64 = u64::MAX / 255 * 127;
+    // Marks the top bit of each zero byte; the product gathers the eight marks.
+    let half = |word: u64| {
+        (!(((word & LOW) + LOW) | word | LOW) >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
+    };
+    let both = u128::from_le_bytes(vector.0);
+    half(both as u64) | half((both >> 64) as u64) << 8
+}
+
+/// The two operations for which the compiler does not find the instruction, and is several times
+/// slower.
+#[cfg(target_arch = "x86_64")]
+mod sse2 {
+    use super::Plain;
+    use std::arch::x86_64::*;
+    use std::mem::transmute;
+
+    #[inline(always)]
+    pub(super) fn interleave(a: Plain, b: Plain) -> [Plain; 2] {
+        // SAFETY: every x86-64 processor has SSE2, and both types are 16 bytes of plain data.
+        unsafe {
+            let [a, b] = transmute::<[Plain; 2], [__m128i; 2]>([a, b]);
+            transmute::<[__m128i; 2], [Plain; 2]>([
+                _mm_unpacklo_epi8(a, b),
+                _mm_unpackhi_epi8(a, b),
+            ])
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn zero_bytes(vector: Plain) -> u64 {
+        // SAFETY: as above.
+        unsafe {
+            let zeros = _mm_cmpeq_epi8(transmute::<Plain, __m128i>(vector), _mm_setzero_si128());
+            _mm_movemask_epi8(zeros) as u64
+        }
+    }
+
+    #[test]
+    fn other_targets_mark_the_same_bytes() {
+        for zeros in 0..1 << 16 {
+            let byte = |i: usize| if zeros >> i & 1 == 1 { 0 } else { 1 << ((i + zeros) % 8) };
+            assert_eq!(super::zero_bytes(Plain(std::array::from_fn(byte))), zeros as u64);
         }
     }
 }

@@ -42,18 +42,17 @@ pub(super) fn any_root<F: FiniteField, G: FiniteField>(small: Field<F>, large: F
         };
         (0..m).map(weight).collect()
     };
-    let sum = |terms: &mut dyn Iterator<Item = G>| terms.fold(large.zero(), |sum, term| sum + term);
     // The conjugates of β, and those of β·β^p.
     let orbits = |beta: G| [beta, beta * beta.frobenius()].map(|a| frobenius_orbit(a, m));
     // Winograd's b₀w₀ + b₁w₁ = (b₀ + w₁)(b₁ + w₀) − b₀b₁ − w₀w₁ halves the products, since the
     // b₀b₁ are conjugates and the w₀w₁ serve every round.
-    let paired = |weights: &[G]| sum(&mut weights.chunks_exact(2).map(|w| w[0] * w[1]));
+    let paired = |weights: &[G]| large.sum(weights.chunks_exact(2).map(|w| w[0] * w[1]));
     let pointwise = |[beta, neighbours]: &[Vec<G>; 2], weights: &[G], paired: G| {
         let term = |i: usize| match i + 1 < m {
             true => (beta[i] + weights[i + 1]) * (beta[i + 1] + weights[i]) - neighbours[i],
             false => beta[i] * weights[i],
         };
-        sum(&mut (0..m).step_by(2).map(term)) - paired
+        large.sum((0..m).step_by(2).map(term)) - paired
     };
 
     let mut rng = SeededRng::new(0);

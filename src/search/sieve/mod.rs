@@ -27,10 +27,10 @@ use super::enumeration::{Cursor, Enumeration, Finds, combine};
 use super::filter::{Filter, FilterTables, Goal};
 use super::points::{Points, point};
 use super::prime::{Builder, Prime};
-use crate::Modulus;
 use crate::arch::vector::Vector;
 use crate::field::RuntimeField;
 use crate::sliced::DigitLanes;
+use crate::{Kernel, Modulus};
 use logarithm::Part;
 use newton::Grading;
 use pieces::{Pieces, Slab};
@@ -55,6 +55,7 @@ impl<'a> Setup<'a> {
     /// For a search of about so many candidates, or `None` if a sieve would not pay.
     pub fn new<P: Prime>(
         modulus: &'a Modulus,
+        kernel: Kernel,
         goal: Goal<'a>,
         seed: u64,
         candidates: f64,
@@ -62,7 +63,7 @@ impl<'a> Setup<'a> {
     ) -> Option<Self> {
         let degree = modulus.degree();
         let shape = Shape::new::<P>(degree, goal)?;
-        let plan = Job { degree, shape, goal, candidates, budget }.plan::<P>();
+        let plan = Job { degree, kernel, shape, goal, candidates, budget }.plan::<P>();
         Some(Self { modulus, shape, goal, plan, seed })
     }
 }

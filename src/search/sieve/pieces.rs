@@ -93,6 +93,12 @@ impl<P: Prime, V: Vector> Pieces<P, V> {
         Some(())
     }
 
+    /// The number of pieces that blocks have asked for.
+    #[cfg(test)]
+    pub fn count(&self) -> usize {
+        self.table.0.lock().unwrap().len()
+    }
+
     fn terms(
         &self,
         monomials: impl Iterator<Item = (u32, u32)>,

@@ -2,6 +2,7 @@
 
 use super::newton::Grading;
 use super::shape::Shape;
+use crate::Kernel;
 use crate::search::choice::Budget;
 use crate::search::filter::Goal;
 use crate::search::prime::{Costs, Prime};
@@ -18,6 +19,7 @@ pub(super) struct Plan {
 /// The search for which a plan is made. Times are in nanoseconds.
 pub(super) struct Job<'a> {
     pub degree: usize,
+    pub kernel: Kernel,
     pub shape: Shape,
     pub goal: Goal<'a>,
     /// The mean number that the search covers if it has the time.
@@ -76,7 +78,9 @@ impl Job<'_> {
     fn time<P: Prime>(&self, grading: &Grading, level: usize, axes: usize) -> f64 {
         let Costs { sweep, thinning, sample, division, carryless, multiplication } = P::COSTS;
         let product = (self.degree as f64).powf(1.6);
-        let division = if carryless.contains(&self.degree) { division / 2.0 } else { division };
+        let plain = matches!(self.kernel, Kernel::Portable | Kernel::Pclmul);
+        let division =
+            if !plain && carryless.contains(&self.degree) { division / 2.0 } else { division };
         let filter = match self.goal {
             Goal::Height(_) => thinning + level as f64 * division * product,
             Goal::Value(value) => {

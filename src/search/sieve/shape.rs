@@ -31,9 +31,10 @@ impl Shape {
         } else {
             n - sizes.between_groups
         };
-        // A block holds a few results at most, so that a search for one is not held up.
+        // A search for one zero must finish its block, so a block holds about one. Heights are
+        // sought in numbers, and come some dozens to a block.
         let block_axes =
-            (height.min(n / 2) + 2).clamp(sizes.least_block, sizes.greatest_block).min(room);
+            (height + 2).min(n / 2 - 1).clamp(sizes.least_block, sizes.greatest_block).min(room);
         let most = block_axes + sizes.greatest_group - sizes.greatest_block;
         Some(Self { axes: most.min(room), block_axes, subfield, isotropic })
     }

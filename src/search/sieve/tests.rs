@@ -1,8 +1,10 @@
 //! The sieve against the scalar test, element by element.
 
 use super::*;
+use crate::arch::vector::VectorVisitor;
+use crate::search::prime::Two;
 use crate::sum::{kloosterman_sum, spectrum};
-use crate::{Field, FiniteField, Kernel, height};
+use crate::{Field, FiniteField, height};
 
 fn build(setup: Setup, kernel: Kernel) -> Box<dyn Enumeration> {
     crate::search::prime::build(setup.modulus.characteristic(), kernel, setup)
@@ -143,6 +145,27 @@ fn special_cubes_lose_nothing_at_the_deepest_levels() {
         let field = RuntimeField::new(Modulus::least(3, n).unwrap());
         check_blocks(field.field::<3, 64>().unwrap(), shape, level, 7);
     }
+}
+
+struct PiecesAfter<'a>(&'a [u8]);
+
+impl VectorVisitor for PiecesAfter<'_> {
+    type Output = usize;
+
+    fn visit<V: Vector>(self, vector: V) -> usize {
+        let modulus = Modulus::least(2, 40).unwrap();
+        let sieve =
+            Sieve::<Two, V>::new(setup(&modulus, affine(24, 14), Goal::Height(20), 7), vector);
+        let mut cursor = sieve.cursor();
+        cursor.scan(self.0, &AtomicBool::new(false));
+        let mut hold = None;
+        sieve.cubes.get(&mut hold, &self.0[10..], Vec::new)[0].pieces[0].count()
+    }
+}
+
+#[test]
+fn a_search_that_starts_deep_in_a_cube_samples_one_piece() {
+    assert_eq!(Kernel::Portable.with_vectors(PiecesAfter(&[1; 25])), 1);
 }
 
 /// The groups hold each element of height at least `floor` once, and nothing else but 0.
