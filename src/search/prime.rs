@@ -85,7 +85,7 @@ pub(super) struct Sizes {
     pub isotropic_from: Option<usize>,
 }
 
-/// Nanoseconds on one core with AVX2, from profiles at 2^40, 2^100, 2^127, 3^54 and 3^55. Only their
+/// Nanoseconds on one core with AVX2, from profiles at 2^57, 2^100, 2^127, 3^47 and 3^54. Only their
 /// ratios matter. All but the first two are to be multiplied by n^1.6, as for Karatsuba's method.
 pub(super) struct Costs {
     /// The sweep, for one point.
@@ -96,7 +96,7 @@ pub(super) struct Costs {
     pub sample: f64,
     /// One division by p in the filter.
     pub division: f64,
-    /// The degrees at which carry-less products halve that.
+    /// The degrees at which carry-less products take a quarter of that.
     pub carryless: std::ops::Range<usize>,
     /// One multiplication by p in the ladder. A bit of the trace costs about three of them.
     pub multiplication: f64,
@@ -122,12 +122,12 @@ impl Prime for Two {
     const BYTE_DIGITS: usize = 8;
     const DIFFERENCES: &[usize] = &[1];
     const COSTS: Costs = Costs {
-        sweep: 0.12,
+        sweep: 0.27,
         thinning: 20.0,
         sample: 0.04,
-        division: 0.006,
+        division: 0.008,
         carryless: 70..129,
-        multiplication: 0.008,
+        multiplication: 0.009,
     };
     const SIZES: Sizes = Sizes {
         plain_block: 12,
@@ -196,12 +196,12 @@ impl Prime for Three {
     const BYTE_DIGITS: usize = 5;
     const DIFFERENCES: &[usize] = &[2, 1, 2];
     const COSTS: Costs = Costs {
-        sweep: 0.17,
+        sweep: 0.29,
         thinning: 25.0,
-        sample: 0.135,
-        division: 0.036,
+        sample: 0.22,
+        division: 0.04,
         carryless: 0..0,
-        multiplication: 0.055,
+        multiplication: 0.06,
     };
     const SIZES: Sizes = Sizes {
         plain_block: 7,

@@ -56,6 +56,12 @@ impl<L: Lanes> Quotient<L> {
         self.degree
     }
 
+    /// Any vector, as proof of the instructions.
+    #[inline(always)]
+    pub fn vector(&self) -> L::Vector {
+        self.zero.vector()
+    }
+
     /// A zero element.
     pub fn element(&self) -> Vec<L> {
         vec![self.zero; padded::<L>(self.degree)]
@@ -92,7 +98,7 @@ impl<L: Lanes> Quotient<L> {
 
     #[inline(never)]
     fn reduce(&self, wide: &mut [L], out: &mut [L]) {
-        self.zero.vector().enable(
+        self.vector().enable(
             #[inline(always)]
             || {
                 // A band stays in registers, and must not depend on itself.

@@ -80,7 +80,7 @@ impl Job<'_> {
         let product = (self.degree as f64).powf(1.6);
         let plain = matches!(self.kernel, Kernel::Portable | Kernel::Pclmul);
         let division =
-            if !plain && carryless.contains(&self.degree) { division / 2.0 } else { division };
+            if !plain && carryless.contains(&self.degree) { division / 4.0 } else { division };
         let filter = match self.goal {
             Goal::Height(_) => thinning + level as f64 * division * product,
             Goal::Value(value) => {

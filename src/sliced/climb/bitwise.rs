@@ -1,13 +1,13 @@
 //! Division by p on bit-sliced points, for any field. docs/curves.md derives the two steps, and
 //! `curve::step` takes them on single points.
 
-use super::{Columns, Divider, Power};
-use crate::Modulus;
-use crate::arch::vector::{Vector, VectorVisitor};
+use super::{Columns, Divider, Power, select};
+use crate::arch::vector::{Cell, Vector, VectorVisitor};
 use crate::sliced::{
     DigitLanes, Frobenius, Lanes, Quotient, Scratch, SlicedBit, SlicedMap, SlicedTrit,
 };
 use crate::sliced::{cells, transpose};
+use crate::{Kernel, Modulus};
 
 /// What differs between p = 2 and p = 3.
 trait Step: DigitLanes {
@@ -161,15 +161,38 @@ impl<D: Step> Divider for Bitwise<D> {
         D::MARKS
     }
 
-    fn divide(&self, Columns { cells: columns, count, fresh }: &mut Columns, steps: usize) {
+    /// Plain vectors have no quick look-up.
+    fn divisible(&self, points: &Columns, traces: &[Cell], kept: &mut [u16]) -> Option<usize> {
+        let (2, &[traces]) = (D::P, traces) else { return None };
+        let vector = self.ring.vector();
+        (D::Vector::KERNEL != Kernel::Portable).then(|| {
+            vector.enable(
+                #[inline(always)]
+                || {
+                    select::even_cells(
+                        vector.splat_cell(&traces),
+                        &points.cells[0],
+                        points.count,
+                        kept,
+                    )
+                },
+            )
+        })
+    }
+
+    fn divide(&self, Columns { cells: columns, count, fresh, room }: &mut Columns, steps: usize) {
         let (ring, n, per_cell) = (&self.ring, self.ring.degree(), cells::digits(D::P));
         let width = n.div_ceil(per_cell);
-        let mut point = vec![ring.element(); columns.len() / width];
-        let mut work = Work {
-            spare: [ring.element(), ring.element()],
-            rest: vec![point[0][0]; self.unfolded.len()],
-            scratch: ring.scratch(),
-        };
+        let room = room.get_or_insert_with(|| {
+            let work = Work {
+                spare: [ring.element(), ring.element()],
+                rest: vec![D::constant(ring.vector(), 0); self.unfolded.len()],
+                scratch: ring.scratch(),
+            };
+            Box::new((vec![ring.element(); columns.len() / width], work))
+        });
+        let (point, work): &mut (Vec<Vec<D>>, Work<D>) =
+            room.downcast_mut().expect("climbers keep to one divider");
         for first in (0..*count).step_by(D::LANES) {
             let digits =
                 point.iter_mut().flat_map(|coordinate| coordinate[..n].chunks_mut(per_cell));
@@ -177,13 +200,13 @@ impl<D: Step> Divider for Bitwise<D> {
             for (digits, column) in digits.zip(&columns[..set]) {
                 transpose::spread(&column[first..], digits);
             }
-            point[0][0].vector().enable(
+            ring.vector().enable(
                 #[inline(always)]
                 || {
                     for step in 0..steps {
-                        D::step(self, &mut point, &mut work, *fresh && step == 0);
+                        D::step(self, point, work, *fresh && step == 0);
                     }
-                    D::mark(self, &mut point);
+                    D::mark(self, point);
                 },
             );
             let digits = point.iter().flat_map(|coordinate| coordinate[..n].chunks(per_cell));

@@ -183,7 +183,7 @@ impl<M: Multiplier, const B: usize> Divider for Carryless<M, B> {
         ))
     }
 
-    fn divide(&self, Columns { cells, count, fresh }: &mut Columns, steps: usize) {
+    fn divide(&self, Columns { cells, count, fresh, .. }: &mut Columns, steps: usize) {
         /// So many points take all their steps in the first cache.
         const RUN: usize = 256;
         let [x, lambda] = &mut cells[..] else { unreachable!("a point has two cells") };

@@ -24,6 +24,7 @@ use super::cells::{self, Cell};
 use crate::arch::vector::MAX_BYTES;
 use crate::field::RuntimeField;
 use crate::{Field, FiniteField, Kernel};
+use std::any::Any;
 
 /// The most climbers at once. Fewer leave more lanes idle in the last steps; more leave the
 /// second cache. A thinning keeps one in p, so p = 3 needs more.
@@ -58,6 +59,8 @@ struct Columns {
     count: usize,
     /// Whether no step is taken yet. Then the first coordinate is a, and the others are not set.
     fresh: bool,
+    /// The divider's own memory, which it keeps from one call to the next.
+    room: Option<Box<dyn Any + Send>>,
 }
 
 /// The constants for one field.
@@ -129,7 +132,7 @@ impl Climb {
         let cells = (0..columns).map(|_| vec![0; capacity]).collect();
         Climbers {
             climb: self,
-            points: Columns { cells, count: 0, fresh: true },
+            points: Columns { cells, count: 0, fresh: true, room: None },
             tags: vec![0; capacity],
             kept: vec![0; capacity],
         }
@@ -240,7 +243,7 @@ impl Climbers<'_> {
         let Self { climb, points, tags, kept } = self;
         let (p, traces) = (climb.p, &climb.traces[..]);
         let quick = if by_trace { climb.divider.divisible(points, traces, kept) } else { None };
-        let Columns { cells, count, fresh } = points;
+        let Columns { cells, count, fresh, .. } = points;
         let first = &cells[..traces.len()];
         *count = quick.unwrap_or_else(|| {
             climb.kernel.enable(
