@@ -38,11 +38,14 @@
 //! plan  ← the level, and the size of a cube, from the time and the memory       sieve/plan.rs
 //!
 //! sieve scan:                                                                   sieve/mod.rs
-//!     for each piece of the cube's polynomial that no block has needed yet:     sieve/pieces.rs
-//!         sample the logarithm at points with few nonzero coordinates           sieve/logarithm.rs
-//!         interpolate                                                           sieve/newton.rs
+//!     for each part of the logarithm, of high degree and of low:                sieve/logarithm.rs
+//!         for each piece of its polynomial that no block has needed yet:        sieve/pieces.rs
+//!             sample the part at points with few nonzero coordinates            sieve/logarithm.rs
+//!             interpolate                                                       sieve/newton.rs
 //!     polynomial ← the sum of the pieces, restricted to this block              sieve/pieces.rs
-//!     survivors  ← sweep: the points where it has the goal's value              sieve/sweep.rs
+//!     survivors  ← sweep, to find where it has the goal's value:                sieve/sweep.rs
+//!         fix its last variables, which leaves many small polynomials
+//!         evaluate those a tile at a time, one in each byte of a vector         sieve/tile.rs
 //!     suspects   ← filter(survivors)
 //!
 //! filter, on thousands of points at once:                                       filter/
