@@ -94,10 +94,8 @@ pub(super) struct Costs {
     pub thinning: f64,
     /// One sample, for each level above 2.
     pub sample: f64,
-    /// One division by p in the filter.
+    /// One bit-sliced division by p in the filter. Carry-less products take a quarter of that.
     pub division: f64,
-    /// The degrees at which carry-less products take a quarter of that.
-    pub carryless: std::ops::Range<usize>,
     /// One multiplication by p in the ladder. A bit of the trace costs about three of them.
     pub multiplication: f64,
 }
@@ -121,14 +119,8 @@ impl Prime for Two {
     ];
     const BYTE_DIGITS: usize = 8;
     const DIFFERENCES: &[usize] = &[1];
-    const COSTS: Costs = Costs {
-        sweep: 0.27,
-        thinning: 20.0,
-        sample: 0.04,
-        division: 0.008,
-        carryless: 70..129,
-        multiplication: 0.009,
-    };
+    const COSTS: Costs =
+        Costs { sweep: 0.27, thinning: 20.0, sample: 0.04, division: 0.008, multiplication: 0.009 };
     const SIZES: Sizes = Sizes {
         plain_block: 12,
         tile: 12,
@@ -195,14 +187,8 @@ impl Prime for Three {
     ];
     const BYTE_DIGITS: usize = 5;
     const DIFFERENCES: &[usize] = &[2, 1, 2];
-    const COSTS: Costs = Costs {
-        sweep: 0.29,
-        thinning: 25.0,
-        sample: 0.22,
-        division: 0.04,
-        carryless: 0..0,
-        multiplication: 0.06,
-    };
+    const COSTS: Costs =
+        Costs { sweep: 0.29, thinning: 25.0, sample: 0.22, division: 0.04, multiplication: 0.06 };
     const SIZES: Sizes = Sizes {
         plain_block: 7,
         tile: 8,

@@ -3,7 +3,6 @@
 use super::DigitLanes;
 use crate::Modulus;
 
-#[derive(Default)]
 pub(crate) struct Frobenius {
     /// For each digit of the power in turn, the places of the digits that add up to it. A place is
     /// doubled, and odd if its digit is subtracted.

@@ -24,6 +24,15 @@ const fn band(p: u32) -> usize {
     32 / entry_bits(p)
 }
 
+/// The most of [`band`].
+const WIDEST_BAND: usize = band(2);
+
+/// The most entries that the inputs before a table's last one make: 2^3, or 3^2.
+const MOST_BEFORE_LAST: usize = 9;
+
+/// The entry that is the negative of entry j, for j made of two ternary inputs.
+const OPPOSITE: [usize; MOST_BEFORE_LAST] = [0, 2, 1, 6, 8, 7, 3, 5, 4];
+
 impl SlicedMap {
     /// The map that sends input i to the digits `images[i]`.
     pub fn new(p: u32, images: &[Vec<u8>]) -> Self {
@@ -58,18 +67,17 @@ impl SlicedMap {
                     table[0] = zero;
                     unroll!(i < span(D::P) => {
                         let (digit, size) = (inputs.get(i).copied().unwrap_or(zero), p.pow(i as u32));
-                        unroll!(j < 9 => if j < size {
+                        unroll!(j < MOST_BEFORE_LAST => if j < size {
                             table[size + j] = if j == 0 { digit } else { table[j].add(digit) };
                         });
                         // In characteristic 3 the rest are the negatives of these.
-                        unroll!(j < 9 => if p == 3 && j < size {
-                            let opposite = 3 * (2 * (j / 3) % 3) + 2 * j % 3;
-                            table[2 * size + opposite] = table[size + j].neg();
+                        unroll!(j < MOST_BEFORE_LAST => if p == 3 && j < size {
+                            table[2 * size + OPPOSITE[j]] = table[size + j].neg();
                         });
                     });
                 }
                 for (outputs, entries) in output.chunks_mut(band(D::P)).zip(self.entries.chunks_exact(count)) {
-                    let mut sums = [zero; 8];
+                    let mut sums = [zero; WIDEST_BAND];
                     unroll!(i < band(D::P) => sums[i] = outputs.get(i).copied().unwrap_or(zero));
                     for (table, entries) in scratch.0.chunks_exact(room).zip(entries) {
                         unroll!(i < band(D::P) => {

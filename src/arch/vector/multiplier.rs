@@ -24,6 +24,17 @@ pub(crate) trait MultiplierVisitor {
 }
 
 impl Kernel {
+    /// Whether this kernel may use any multiplier.
+    pub(crate) fn has_multiplier(self) -> bool {
+        struct Any;
+
+        impl MultiplierVisitor for Any {
+            type Output = ();
+            fn visit<M: Multiplier>(&self, _: M) {}
+        }
+        self.with_multipliers(&Any).next().is_some()
+    }
+
     /// What `visitor` makes of each multiplier that this kernel may use, the fastest first.
     /// Only those that are asked for are visited.
     pub(crate) fn with_multipliers<W: MultiplierVisitor>(

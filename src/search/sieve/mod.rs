@@ -29,7 +29,7 @@ use super::points::{Points, point};
 use super::prime::{Builder, Prime};
 use crate::arch::vector::Vector;
 use crate::field::RuntimeField;
-use crate::sliced::DigitLanes;
+use crate::sliced::{Climb, DigitLanes};
 use crate::{Kernel, Modulus};
 use logarithm::Part;
 use newton::Grading;
@@ -63,7 +63,8 @@ impl<'a> Setup<'a> {
     ) -> Option<Self> {
         let degree = modulus.degree();
         let shape = Shape::new::<P>(degree, goal)?;
-        let plan = Job { degree, kernel, shape, goal, candidates, budget }.plan::<P>();
+        let carryless = Climb::is_carryless(modulus, kernel);
+        let plan = Job { degree, carryless, shape, goal, candidates, budget }.plan::<P>();
         Some(Self { modulus, shape, goal, plan, seed })
     }
 }

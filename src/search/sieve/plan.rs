@@ -2,7 +2,6 @@
 
 use super::newton::Grading;
 use super::shape::Shape;
-use crate::Kernel;
 use crate::search::choice::Budget;
 use crate::search::filter::Goal;
 use crate::search::prime::{Costs, Prime};
@@ -19,7 +18,8 @@ pub(super) struct Plan {
 /// The search for which a plan is made. Times are in nanoseconds.
 pub(super) struct Job<'a> {
     pub degree: usize,
-    pub kernel: Kernel,
+    /// Whether the filter divides by carry-less products.
+    pub carryless: bool,
     pub shape: Shape,
     pub goal: Goal<'a>,
     /// The mean number that the search covers if it has the time.
@@ -76,11 +76,9 @@ impl Job<'_> {
 
     /// The time to sample, sweep and filter a cube.
     fn time<P: Prime>(&self, grading: &Grading, level: usize, axes: usize) -> f64 {
-        let Costs { sweep, thinning, sample, division, carryless, multiplication } = P::COSTS;
+        let Costs { sweep, thinning, sample, division, multiplication } = P::COSTS;
         let product = (self.degree as f64).powf(1.6);
-        let plain = matches!(self.kernel, Kernel::Portable | Kernel::Pclmul);
-        let division =
-            if !plain && carryless.contains(&self.degree) { division / 4.0 } else { division };
+        let division = if self.carryless { division / 4.0 } else { division };
         let filter = match self.goal {
             Goal::Height(_) => thinning + level as f64 * division * product,
             Goal::Value(value) => {

@@ -1,13 +1,13 @@
 //! Division by p on bit-sliced points, for any field. docs/curves.md derives the two steps, and
 //! `curve::step` takes them on single points.
 
-use super::{Columns, Divider, Power, select};
-use crate::arch::vector::{Cell, Vector, VectorVisitor};
+use super::{Columns, Divider, Division, Power, coordinates};
+use crate::Modulus;
+use crate::arch::vector::{Vector, VectorVisitor};
 use crate::sliced::{
     DigitLanes, Frobenius, Lanes, Quotient, Scratch, SlicedBit, SlicedMap, SlicedTrit,
 };
 use crate::sliced::{cells, transpose};
-use crate::{Kernel, Modulus};
 
 /// What differs between p = 2 and p = 3.
 trait Step: DigitLanes {
@@ -74,7 +74,7 @@ impl<V: Vector> Step for SlicedTrit<V> {
         for (e, z_squared) in e.iter_mut().zip(&*z_squared) {
             *e = z_squared.sub(*e);
         }
-        field.frobenius.apply(c, u);
+        field.cubing.as_ref().expect("p is 3").apply(c, u);
         std::mem::swap(c, u);
     }
 
@@ -106,7 +106,7 @@ impl VectorVisitor for Setup<'_> {
 struct Bitwise<D> {
     ring: Quotient<D>,
     /// Only the ternary step needs it.
-    frobenius: Frobenius,
+    cubing: Option<Frobenius>,
     /// The places that [`solve`](Self::solve) cannot fold away: 0, and those prime to p.
     unfolded: Vec<usize>,
     /// Solves z^p − z = b for a b that has only those places.
@@ -128,7 +128,7 @@ impl<D: DigitLanes> Bitwise<D> {
         let roots: Vec<_> = unfolded.iter().map(|&i| powers[i].root.clone()).collect();
         Self {
             ring: Quotient::new(vector, modulus),
-            frobenius: if D::P == 3 { Frobenius::new(modulus) } else { Frobenius::default() },
+            cubing: (D::P == 3).then(|| Frobenius::new(modulus)),
             solver: SlicedMap::new(D::P, &roots),
             unfolded,
         }
@@ -161,38 +161,24 @@ impl<D: Step> Divider for Bitwise<D> {
         D::MARKS
     }
 
-    /// Plain vectors have no quick look-up.
-    fn divisible(&self, points: &Columns, traces: &[Cell], kept: &mut [u16]) -> Option<usize> {
-        let (2, &[traces]) = (D::P, traces) else { return None };
-        let vector = self.ring.vector();
-        (D::Vector::KERNEL != Kernel::Portable).then(|| {
-            vector.enable(
-                #[inline(always)]
-                || {
-                    select::even_cells(
-                        vector.splat_cell(&traces),
-                        &points.cells[0],
-                        points.count,
-                        kept,
-                    )
-                },
-            )
-        })
+    fn division(&self) -> Division<'_> {
+        let ring = &self.ring;
+        let mut point = vec![ring.element(); coordinates(D::P)];
+        let mut work = Work {
+            spare: [ring.element(), ring.element()],
+            rest: vec![D::constant(ring.vector(), 0); self.unfolded.len()],
+            scratch: ring.scratch(),
+        };
+        Box::new(move |points, steps| self.divide(points, steps, &mut point, &mut work))
     }
+}
 
-    fn divide(&self, Columns { cells: columns, count, fresh, room }: &mut Columns, steps: usize) {
+impl<D: Step> Bitwise<D> {
+    /// Spreads the points over `point`, as many as it has lanes, and gathers their quotients.
+    fn divide(&self, points: &mut Columns, steps: usize, point: &mut [Vec<D>], work: &mut Work<D>) {
+        let Columns { cells: columns, count, fresh } = points;
         let (ring, n, per_cell) = (&self.ring, self.ring.degree(), cells::digits(D::P));
         let width = n.div_ceil(per_cell);
-        let room = room.get_or_insert_with(|| {
-            let work = Work {
-                spare: [ring.element(), ring.element()],
-                rest: vec![D::constant(ring.vector(), 0); self.unfolded.len()],
-                scratch: ring.scratch(),
-            };
-            Box::new((vec![ring.element(); columns.len() / width], work))
-        });
-        let (point, work): &mut (Vec<Vec<D>>, Work<D>) =
-            room.downcast_mut().expect("climbers keep to one divider");
         for first in (0..*count).step_by(D::LANES) {
             let digits =
                 point.iter_mut().flat_map(|coordinate| coordinate[..n].chunks_mut(per_cell));

@@ -8,26 +8,22 @@
 //! kept in the *top* B bytes of its cell, so the product can be reduced modulo t^(128−n)·f, which
 //! ends at a word's edge.
 
-use super::{Columns, Divider, Power, select};
+use super::{Columns, Divider, Division, Power};
 use crate::Modulus;
 use crate::arch::vector::{Cell, Multiplier, MultiplierVisitor, Vector};
 use crate::sliced::{cells, transpose, unroll};
 
 /// Makes the divider for a multiplier.
 pub(super) struct Setup<'a> {
-    powers: &'a [Power],
-    /// t^(128−n)·f less t^128.
-    tail: u64,
+    pub powers: &'a [Power],
+    pub tail: u64,
 }
 
-impl<'a> Setup<'a> {
-    /// `None` unless the tail fits in a word, as it does for default moduli from about degree 70.
-    pub fn new(modulus: &Modulus, powers: &'a [Power]) -> Option<Self> {
-        let n = modulus.degree();
-        (modulus.characteristic() == 2 && (65..=128).contains(&n)).then_some(())?;
-        let tail = cells::pack(2, &modulus.coefficients()[..n], 0) << (128 - n);
-        Some(Self { powers, tail: tail.try_into().ok()? })
-    }
+/// t^(128−n)·f less t^128, if that fits in a word, as it does for default moduli from about degree 70.
+pub(super) fn tail(modulus: &Modulus) -> Option<u64> {
+    let n = modulus.degree();
+    (modulus.characteristic() == 2 && (65..=128).contains(&n)).then_some(())?;
+    (cells::pack(2, &modulus.coefficients()[..n], 0) << (128 - n)).try_into().ok()
 }
 
 impl MultiplierVisitor for Setup<'_> {
@@ -166,24 +162,8 @@ impl<M: Multiplier, const B: usize> Carryless<M, B> {
             (s ^ one).store_cells(lambda);
         }
     }
-}
 
-impl<M: Multiplier, const B: usize> Divider for Carryless<M, B> {
-    fn lanes(&self) -> usize {
-        M::Vector::BYTES
-    }
-
-    fn divisible(&self, points: &Columns, traces: &[Cell], kept: &mut [u16]) -> Option<usize> {
-        Some(self.multiplier.enable(
-            #[inline(always)]
-            || {
-                let mask = self.multiplier.vector().splat_cell(&traces[0]);
-                select::even_cells(mask, &points.cells[0], points.count, kept)
-            },
-        ))
-    }
-
-    fn divide(&self, Columns { cells, count, fresh, .. }: &mut Columns, steps: usize) {
+    fn divide(&self, Columns { cells, count, fresh }: &mut Columns, steps: usize) {
         /// So many points take all their steps in the first cache.
         const RUN: usize = 256;
         let [x, lambda] = &mut cells[..] else { unreachable!("a point has two cells") };
@@ -205,5 +185,15 @@ impl<M: Multiplier, const B: usize> Divider for Carryless<M, B> {
                 }
             },
         )
+    }
+}
+
+impl<M: Multiplier, const B: usize> Divider for Carryless<M, B> {
+    fn lanes(&self) -> usize {
+        M::Vector::BYTES
+    }
+
+    fn division(&self) -> Division<'_> {
+        Box::new(|points, steps| self.divide(points, steps))
     }
 }

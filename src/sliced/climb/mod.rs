@@ -23,8 +23,7 @@ mod tests;
 use super::cells::{self, Cell};
 use crate::arch::vector::MAX_BYTES;
 use crate::field::RuntimeField;
-use crate::{Field, FiniteField, Kernel};
-use std::any::Any;
+use crate::{Field, FiniteField, Kernel, Modulus};
 
 /// The most climbers at once. Fewer leave more lanes idle in the last steps; more leave the
 /// second cache. A thinning keeps one in p, so p = 3 needs more.
@@ -32,23 +31,26 @@ const fn capacity(p: u32) -> usize {
     if p == 2 { 4096 } else { 16384 }
 }
 
+/// The elements in which a point is held.
+const fn coordinates(p: u32) -> usize {
+    if p == 2 { 2 } else { 3 }
+}
+
 /// A way to divide many points by p.
 trait Divider: Send + Sync {
     /// How many points cost as much as one.
     fn lanes(&self) -> usize;
-    /// Divides each point `steps` times. What comes of a point that has no quotient means nothing.
-    fn divide(&self, points: &mut Columns, steps: usize);
-    /// Whether `divide` also takes the next trace, and sets the first coordinate to zero in each
+    /// One thread's means to divide, with the memory that it needs.
+    fn division(&self) -> Division<'_>;
+    /// Whether a division also takes the next trace, and sets the first coordinate to zero in each
     /// point that cannot be divided again.
     fn marks(&self) -> bool {
         false
     }
-    /// Lists in `kept` the points that can be divided, if the divider has a quick way to find them.
-    /// `traces` is the mask of the trace. Returns their number.
-    fn divisible(&self, _points: &Columns, _traces: &[Cell], _kept: &mut [u16]) -> Option<usize> {
-        None
-    }
 }
+
+/// Divides each point so many times. What comes of a point that has no quotient means nothing.
+type Division<'d> = Box<dyn FnMut(&mut Columns, usize) + Send + 'd>;
 
 /// The points of the climbers.
 struct Columns {
@@ -59,8 +61,6 @@ struct Columns {
     count: usize,
     /// Whether no step is taken yet. Then the first coordinate is a, and the others are not set.
     fresh: bool,
-    /// The divider's own memory, which it keeps from one call to the next.
-    room: Option<Box<dyn Any + Send>>,
 }
 
 /// The constants for one field.
@@ -97,6 +97,11 @@ impl Climb {
         Self::all(field, kernel, 1).pop().expect("the bitwise divider serves every field")
     }
 
+    /// Whether [`new`](Self::new) divides by carry-less products, which is several times faster.
+    pub fn is_carryless(modulus: &Modulus, kernel: Kernel) -> bool {
+        carryless::tail(modulus).is_some() && kernel.has_multiplier()
+    }
+
     /// With each of the `most` fastest dividers.
     fn all(field: &RuntimeField, kernel: Kernel, most: usize) -> Vec<Self> {
         let (modulus, p) = (field.modulus(), field.modulus().characteristic());
@@ -108,7 +113,8 @@ impl Climb {
         let traces: Vec<u8> = powers.iter().map(|power| power.trace).collect();
         let traces: Vec<Cell> =
             traces.chunks(cells::digits(p)).map(|digits| cells::pack(p, digits, 0)).collect();
-        let carryless = carryless::Setup::new(modulus, &powers);
+        let carryless =
+            carryless::tail(modulus).map(|tail| carryless::Setup { powers: &powers, tail });
         let bitwise =
             std::iter::once_with(|| kernel.with_vectors(bitwise::Setup(modulus, &powers)));
         let dividers =
@@ -127,12 +133,12 @@ impl Climb {
     /// Memory for `wanted` climbers, or for as many as is best if that is fewer.
     pub fn climbers(&self, wanted: usize) -> Climbers<'_> {
         let capacity = wanted.clamp(1, capacity(self.p)).next_multiple_of(8 * MAX_BYTES);
-        // A point has two coordinates for p = 2, and three for p = 3.
-        let columns = self.p as usize * self.traces.len();
+        let columns = coordinates(self.p) * self.traces.len();
         let cells = (0..columns).map(|_| vec![0; capacity]).collect();
         Climbers {
             climb: self,
-            points: Columns { cells, count: 0, fresh: true, room: None },
+            points: Columns { cells, count: 0, fresh: true },
+            division: self.divider.division(),
             tags: vec![0; capacity],
             kept: vec![0; capacity],
         }
@@ -143,6 +149,7 @@ impl Climb {
 pub(crate) struct Climbers<'c> {
     climb: &'c Climb,
     points: Columns,
+    division: Division<'c>,
     /// The place of each climber among those that started.
     tags: Vec<u16>,
     /// Room for the places of the climbers that a thinning keeps.
@@ -234,17 +241,21 @@ impl Climbers<'_> {
     }
 
     fn divide(&mut self, steps: usize) {
-        self.climb.divider.divide(&mut self.points, steps);
+        (self.division)(&mut self.points, steps);
         self.points.fresh = false;
     }
 
     /// Keeps the climbers whose first coordinate is not zero and, if `by_trace`, has trace zero.
     fn thin(&mut self, by_trace: bool) {
-        let Self { climb, points, tags, kept } = self;
+        let Self { climb, points: Columns { cells, count, fresh }, tags, kept, .. } = self;
         let (p, traces) = (climb.p, &climb.traces[..]);
-        let quick = if by_trace { climb.divider.divisible(points, traces, kept) } else { None };
-        let Columns { cells, count, fresh, .. } = points;
         let first = &cells[..traces.len()];
+        let quick = match (by_trace, p, first, traces) {
+            (true, 2, [column], &[mask]) => {
+                climb.kernel.with_vectors(select::EvenCells { mask, column, rows: *count, kept })
+            }
+            _ => None,
+        };
         *count = quick.unwrap_or_else(|| {
             climb.kernel.enable(
                 #[inline(always)]

@@ -3,7 +3,8 @@
 //! A word of answers comes first. A branch on each answer could not be predicted, and a store at a
 //! place that depends on each would hold up the next load.
 
-use crate::arch::vector::{Cell, Vector};
+use crate::Kernel;
+use crate::arch::vector::{Cell, Vector, VectorVisitor};
 use crate::sliced::unroll;
 
 /// The places of the set bits of each byte.
@@ -55,14 +56,31 @@ pub(super) fn rows<T>(column: &[T], kept: &mut [u16], keep: impl Fn(usize, &T) -
 }
 
 /// [`rows`] for the binary cells that are not zero and share an even number of bits with `mask`.
-/// The column goes on beyond its first `rows` cells, to fill 16 vectors.
+pub(super) struct EvenCells<'a> {
+    pub mask: Cell,
+    /// It goes on beyond its first `rows` cells, to fill 16 vectors.
+    pub column: &'a [Cell],
+    pub rows: usize,
+    pub kept: &'a mut [u16],
+}
+
+impl VectorVisitor for EvenCells<'_> {
+    /// `None` for portable vectors, which have no quick look-up.
+    type Output = Option<usize>;
+
+    fn visit<V: Vector>(self, zero: V) -> Self::Output {
+        let Self { mask, column, rows, kept } = self;
+        (V::KERNEL != Kernel::Portable).then(|| {
+            zero.enable(
+                #[inline(always)]
+                || even_cells(zero.splat_cell(&mask), column, rows, kept),
+            )
+        })
+    }
+}
+
 #[inline(always)]
-pub(super) fn even_cells<V: Vector>(
-    mask: V,
-    column: &[Cell],
-    rows: usize,
-    kept: &mut [u16],
-) -> usize {
+fn even_cells<V: Vector>(mask: V, column: &[Cell], rows: usize, kept: &mut [u16]) -> usize {
     // Byte i is the parity of i.
     let parity = mask.splat_cell(&0x0001_0100_0100_0001_0100_0001_0001_0100);
     list(
@@ -114,8 +132,7 @@ fn in_order_of_rows<V: Vector>(answers: u64) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arch::vector::VectorVisitor;
-    use crate::{Kernel, SeededRng};
+    use crate::SeededRng;
     use rand_core::Rng;
 
     struct AgainstOneByOne;

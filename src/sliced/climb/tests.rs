@@ -12,7 +12,9 @@ fn check<F: FiniteField>(runtime: &RuntimeField, field: Field<F>) {
     let heights: Vec<usize> = elements.iter().map(|&a| height(a).unwrap_or(0)).collect();
     let least = Climb::least_height(F::CHARACTERISTIC);
     for kernel in Kernel::available() {
-        for (rank, climb) in Climb::all(runtime, kernel, usize::MAX).iter().enumerate() {
+        let climbs = Climb::all(runtime, kernel, usize::MAX);
+        assert_eq!(Climb::is_carryless(runtime.modulus(), kernel), climbs.len() > 1);
+        for (rank, climb) in climbs.iter().enumerate() {
             let mut climbers = climb.climbers(elements.len());
             for (known, goal) in [(0, n + 2), (least + 2, least + 4), (0, least)] {
                 let (starters, heights): (Vec<F>, Vec<usize>) =
