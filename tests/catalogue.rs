@@ -43,7 +43,7 @@ fn every_row_is_a_zero_in_the_default_and_the_conway_modulus() {
 fn the_rows_are_in_order_and_leave_no_gap() {
     let fields: Vec<_> = rows().into_iter().map(|(p, n, _)| (p, n)).collect();
     assert!(fields.is_sorted_by(|a, b| a < b));
-    for field in (2..=86).chain([88, 90]).map(|n| (2, n)).chain((1..=52).map(|n| (3, n))) {
+    for field in (2..=90).map(|n| (2, n)).chain((1..=54).map(|n| (3, n))) {
         assert!(fields.contains(&field), "{field:?}");
     }
 }
