@@ -24,7 +24,7 @@ const fn band(p: u32) -> usize {
     32 / entry_bits(p)
 }
 
-/// The most of [`band`].
+/// The [`band`] for p = 2, which is the wider.
 const WIDEST_BAND: usize = band(2);
 
 /// The most entries that the inputs before a table's last one make: 2^3, or 3^2.

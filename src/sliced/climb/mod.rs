@@ -250,36 +250,30 @@ impl Climbers<'_> {
         let Self { climb, points: Columns { cells, count, fresh }, tags, kept, .. } = self;
         let (p, traces) = (climb.p, &climb.traces[..]);
         let first = &cells[..traces.len()];
-        let quick = match (by_trace, p, first, traces) {
+        let (kernel, rows) = (climb.kernel, *count);
+        // One cell is the usual case, and much faster for being told apart.
+        *count = match (by_trace, p, first, traces) {
             (true, 2, [column], &[mask]) => {
-                climb.kernel.with_vectors(select::EvenCells { mask, column, rows: *count, kept })
+                kernel.with_vectors(select::EvenCells { mask, column, rows, kept })
             }
-            _ => None,
-        };
-        *count = quick.unwrap_or_else(|| {
-            climb.kernel.enable(
+            (false, _, [column], _) => kernel.enable(
                 #[inline(always)]
-                || match (by_trace, p, first, traces) {
-                    // One cell is the usual case, and much faster for being told apart.
-                    (false, _, [column], _) => {
-                        select::rows(&column[..*count], kept, |_, &cell| cell != 0)
-                    }
-                    (true, 2, [column], &[traces]) => {
-                        select::rows(&column[..*count], kept, |_, &cell| {
-                            cells::dot(2, cell, traces).is_multiple_of(2) & (cell != 0)
-                        })
-                    }
-                    _ => select::rows(&first[0][..*count], kept, |row, _| {
+                || select::rows(&column[..rows], kept, |_, &cell| cell != 0),
+            ),
+            _ => kernel.enable(
+                #[inline(always)]
+                || {
+                    select::rows(&first[0][..rows], kept, |row, _| {
                         let (mut trace, mut support) = (0, 0);
                         for (column, &traces) in first.iter().zip(traces) {
                             trace += cells::dot(p, column[row], traces);
                             support |= column[row];
                         }
                         (!by_trace | trace.is_multiple_of(p)) & (support != 0)
-                    }),
+                    })
                 },
-            )
-        });
+            ),
+        };
         let columns = if *fresh { traces.len() } else { cells.len() };
         cells[..columns].iter_mut().for_each(|column| close_up(column, &kept[..*count]));
         close_up(tags, &kept[..*count]);

@@ -5,7 +5,7 @@
 
 use crate::Kernel;
 use crate::arch::vector::{Cell, Vector, VectorVisitor};
-use crate::sliced::unroll;
+use crate::sliced::{cells, unroll};
 
 /// The places of the set bits of each byte.
 static PLACES: [[u16; 8]; 256] = {
@@ -65,17 +65,19 @@ pub(super) struct EvenCells<'a> {
 }
 
 impl VectorVisitor for EvenCells<'_> {
-    /// `None` for portable vectors, which have no quick look-up.
-    type Output = Option<usize>;
+    type Output = usize;
 
-    fn visit<V: Vector>(self, zero: V) -> Self::Output {
-        let Self { mask, column, rows, kept } = self;
-        (V::KERNEL != Kernel::Portable).then(|| {
-            zero.enable(
-                #[inline(always)]
-                || even_cells(zero.splat_cell(&mask), column, rows, kept),
-            )
-        })
+    fn visit<V: Vector>(self, zero: V) -> usize {
+        let Self { mask, column, rows: count, kept } = self;
+        // Portable vectors have no quick look-up.
+        if V::KERNEL == Kernel::Portable {
+            let is_even = |cell| cells::dot(2, cell, mask).is_multiple_of(2);
+            return rows(&column[..count], kept, |_, &cell| is_even(cell) & (cell != 0));
+        }
+        zero.enable(
+            #[inline(always)]
+            || even_cells(zero.splat_cell(&mask), column, count, kept),
+        )
     }
 }
 
@@ -151,6 +153,9 @@ mod tests {
                 let expected: Vec<u16> =
                     (0..length).filter(|&row| keep(column[row])).map(|row| row as u16).collect();
                 let count = even_cells(zero.splat_cell(&mask), &column, length, &mut kept);
+                assert_eq!(kept[..count], expected);
+                let visitor = EvenCells { mask, column: &column, rows: length, kept: &mut kept };
+                let count = visitor.visit(zero);
                 assert_eq!(kept[..count], expected);
                 let count = rows(&column[..length], &mut kept, |_, &cell| keep(cell));
                 assert_eq!(kept[..count], expected);
