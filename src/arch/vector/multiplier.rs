@@ -6,6 +6,8 @@ use crate::arch::Kernel;
 /// Proof that the processor multiplies binary polynomials of 64 bits.
 pub(crate) trait Multiplier: Copy + Send + Sync + 'static {
     type Vector: Vector;
+    /// Whether it has [`map_bytes`](Self::map_bytes).
+    const MAPS_BYTES: bool = false;
 
     /// Any vector, as proof of its instructions.
     fn vector(self) -> Self::Vector;
@@ -15,6 +17,10 @@ pub(crate) trait Multiplier: Copy + Send + Sync + 'static {
     fn low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// In each cell, the product of the high words.
     fn high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// One linear map on each byte: bit i of the result is its dot product with byte 7 − i of `matrix`.
+    fn map_bytes(self, _bytes: Self::Vector, _matrix: u64) -> Self::Vector {
+        unreachable!("the caller has asked `MAPS_BYTES`")
+    }
 }
 
 /// Work to be done with a multiplier.
@@ -46,6 +52,8 @@ impl Kernel {
             #[cfg(target_arch = "x86_64")]
             |kernel, visitor| Some(visitor.visit(x86::FourCells::new(kernel)?)),
             #[cfg(target_arch = "x86_64")]
+            |kernel, visitor| Some(visitor.visit(x86::TwoCellsWithGfni::new(kernel)?)),
+            #[cfg(target_arch = "x86_64")]
             |kernel, visitor| Some(visitor.visit(x86::TwoCells::new(kernel)?)),
             #[cfg(target_arch = "x86_64")]
             |kernel, visitor| Some(visitor.visit(x86::CellByCell::new(kernel)?)),
@@ -62,16 +70,20 @@ mod x86 {
     use crate::arch::vector::x86::{Ymm, Zmm};
     use std::arch::x86_64::*;
 
-    /// A multiplier from its vector, the feature that it needs besides, and its product.
+    /// A multiplier from its vector, the features that it needs besides, its product and any map
+    /// of bytes.
     macro_rules! multiplier {
-        ($(#[$doc:meta])* $name:ident($vector:ident), $feature:tt, $enabled:literal, $product:ident) => {
+        (
+            $(#[$doc:meta])* $name:ident($vector:ident), [$($feature:tt),*], $enabled:literal,
+            $product:ident $(, $affine:ident, $splat:ident)?
+        ) => {
             $(#[$doc])*
             #[derive(Clone, Copy)]
             pub(super) struct $name($vector);
 
             impl $name {
                 pub(super) fn new(kernel: Kernel) -> Option<Self> {
-                    $vector::new(kernel).filter(|_| is_x86_feature_detected!($feature)).map(Self)
+                    $vector::new(kernel).filter(|_| $(is_x86_feature_detected!($feature))&&*).map(Self)
                 }
             }
 
@@ -89,7 +101,7 @@ mod x86 {
                     fn enabled<T>(work: impl FnOnce() -> T) -> T {
                         work()
                     }
-                    // SAFETY: the vector proves its features, and `new` asked for the other.
+                    // SAFETY: the vector proves its features, and `new` asked for the others.
                     unsafe { enabled(work) }
                 }
                 #[inline(always)]
@@ -102,21 +114,36 @@ mod x86 {
                     // SAFETY: `self` proves the instruction.
                     $vector(unsafe { $product::<0x11>(a.0, b.0) })
                 }
+                $(
+                    const MAPS_BYTES: bool = true;
+
+                    #[inline(always)]
+                    fn map_bytes(self, bytes: $vector, matrix: u64) -> $vector {
+                        // SAFETY: `self` proves the instructions.
+                        $vector(unsafe { $affine::<0>(bytes.0, $splat(matrix as i64)) })
+                    }
+                )?
             }
         };
     }
 
     multiplier!(
-        /// VPCLMULQDQ with AVX-512.
-        FourCells(Zmm), "vpclmulqdq", "avx512f,avx512bw,vpclmulqdq", _mm512_clmulepi64_epi128
+        /// VPCLMULQDQ and GFNI with AVX-512, where they come together.
+        FourCells(Zmm), ["vpclmulqdq", "gfni"], "avx512f,avx512bw,vpclmulqdq,gfni",
+        _mm512_clmulepi64_epi128, _mm512_gf2p8affine_epi64_epi8, _mm512_set1_epi64
+    );
+    multiplier!(
+        /// VPCLMULQDQ and GFNI with AVX2.
+        TwoCellsWithGfni(Ymm), ["vpclmulqdq", "gfni"], "avx2,vpclmulqdq,gfni",
+        _mm256_clmulepi64_epi128, _mm256_gf2p8affine_epi64_epi8, _mm256_set1_epi64x
     );
     multiplier!(
         /// VPCLMULQDQ with AVX2.
-        TwoCells(Ymm), "vpclmulqdq", "avx2,vpclmulqdq", _mm256_clmulepi64_epi128
+        TwoCells(Ymm), ["vpclmulqdq"], "avx2,vpclmulqdq", _mm256_clmulepi64_epi128
     );
     multiplier!(
         /// PCLMULQDQ on each half of an AVX2 register.
-        CellByCell(Ymm), "pclmulqdq", "avx2,pclmulqdq", by_halves
+        CellByCell(Ymm), ["pclmulqdq"], "avx2,pclmulqdq", by_halves
     );
 
     #[target_feature(enable = "avx2,pclmulqdq")]

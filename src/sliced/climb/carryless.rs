@@ -2,7 +2,7 @@
 //!
 //! With s = m², where m² + m = x, the next point is (x·(s + λ), s + 1). The product works on whole
 //! elements, one in each cell. The linear map from x to s works on their transpose, one vector for
-//! each byte, where a shuffle looks up four bits of every element in a table.
+//! each byte, where a shuffle looks up four bits of every element in a table, or GFNI maps all eight.
 //!
 //! An element has B = ⌈n/8⌉ bytes, and is reduced only until it fits in them. The factor s + λ is
 //! kept in the *top* B bytes of its cell, so the product can be reduced modulo t^(128−n)·f, which
@@ -48,6 +48,8 @@ struct Carryless<M, const B: usize> {
     tail: Cell,
     /// For each nibble that folding leaves and each byte of m, what the nibble's values add to it.
     tables: Vec<[Cell; B]>,
+    /// For each byte of s and each byte of x, the matrix of [`Multiplier::map_bytes`] between them.
+    matrices: [[u64; B]; B],
 }
 
 /// The cell whose byte i is `$byte`, as a constant.
@@ -87,15 +89,35 @@ impl<M: Multiplier, const B: usize> Carryless<M, B> {
             std::array::from_fn(|j| Cell::from_le_bytes(sums.map(|sum| sum[j])))
         };
         let tail = Cell::from(tail) << 64 | Cell::from(tail);
-        Self { multiplier, tail, tables: roots.chunks(4).map(table).collect() }
+        let images: Vec<Cell> =
+            (0..8 * B).map(|i| cells::pack(2, &powers[i].root, 0) ^ 1 << i).collect();
+        let matrix = |to: usize, from: usize| {
+            let row = |i: usize| {
+                let bit = |image: &Cell| (image >> (8 * to + i)) as u8 & 1;
+                images[8 * from..][..8].iter().rev().fold(0, |high, image| high << 1 | bit(image))
+            };
+            u64::from_be_bytes(std::array::from_fn(row))
+        };
+        let matrices = std::array::from_fn(|to| std::array::from_fn(|from| matrix(to, from)));
+        Self { multiplier, tail, tables: roots.chunks(4).map(table).collect(), matrices }
     }
 
     /// From the bytes of x to those of s = x + m.
+    #[inline(always)]
+    fn solve_by_matrices(&self, x: [M::Vector; 16]) -> [M::Vector; 16] {
+        let mut s = [x[0].splat(0); 16];
+        for (s, matrices) in s.iter_mut().zip(&self.matrices) {
+            unroll!(j < B => *s = *s ^ self.multiplier.map_bytes(x[j], matrices[j]));
+        }
+        s
+    }
+
+    /// The same with shuffles.
     ///
     /// The even places of a byte are the square of some e of half the degree. They can be *folded*:
     /// e goes to m, and takes their place in x. The tables do the rest.
     #[inline(always)]
-    fn solve(&self, mut x: [M::Vector; 16]) -> [M::Vector; 16] {
+    fn solve_by_tables(&self, mut x: [M::Vector; 16]) -> [M::Vector; 16] {
         let (mut s, mut nibbles, vector) = (x, [x[0]; 17], x[0]);
         let mask = vector.splat(0x0f0f_0f0f);
         unroll!(k < B - 1 => {
@@ -149,7 +171,11 @@ impl<M: Multiplier, const B: usize> Carryless<M, B> {
             #[inline(always)]
             |j, byte| bytes[j] = byte,
         );
-        let bytes = self.solve(bytes);
+        let bytes = if const { M::MAPS_BYTES } {
+            self.solve_by_matrices(bytes)
+        } else {
+            self.solve_by_tables(bytes)
+        };
         transpose::bytes(
             #[inline(always)]
             |j| if j + B < 16 { zero } else { bytes[j + B - 16] },
