@@ -49,7 +49,7 @@
 //!     suspects   ← filter(survivors)
 //!
 //! filter, on thousands of points at once:                                       filter/
-//!     for a height: climb, which is Algorithm 1                                 ../sliced/climb/
+//!     for a height: sprint and climb, which are Algorithm 1                     ../sliced/climb/
 //!     for a value:  a ladder that refutes a wrong group order                   filter/ladder.rs
 //! ```
 //!

@@ -15,7 +15,7 @@ mod strips;
 mod tests;
 pub(crate) mod transpose;
 
-pub(crate) use climb::{Climb, Climbers};
+pub(crate) use climb::{Climb, Climbers, Sprint, Sprinters, Step, sprint_length};
 pub(crate) use frobenius::Frobenius;
 pub(crate) use lifts::{Dyadic, Lift, Triadic};
 pub(crate) use linear::SlicedMap;

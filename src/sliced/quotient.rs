@@ -155,6 +155,16 @@ impl<L: Lanes> Quotient<L> {
         sums
     }
 
+    /// Tr(a).
+    #[inline(always)]
+    pub fn trace(&self, a: &[L]) -> L {
+        let mut sum = self.zero;
+        for &(k, trace) in self.traces.iter().take_while(|&&(k, _)| k < self.degree) {
+            sum = sum.mul_add(a[k], trace).shrink();
+        }
+        sum
+    }
+
     /// Tr(a·b). With a sparse modulus few coefficients of the product count.
     #[inline(always)]
     pub fn trace_of_product(&self, a: &[L], b: &[L]) -> L {

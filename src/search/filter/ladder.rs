@@ -7,7 +7,7 @@
 
 use super::arithmetic::{Batch, Workspace};
 use crate::arch::vector::Vector;
-use crate::sliced::{DigitLanes, SlicedBit, SlicedTrit};
+use crate::sliced::{DigitLanes, SlicedBit, SlicedTrit, Step};
 use num_bigint::BigUint;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -18,7 +18,7 @@ pub(in crate::search) struct Point<'w, D: DigitLanes> {
 }
 
 /// The x-only formulas of one characteristic, on the curve with the parameter `a`.
-pub(in crate::search) trait Formulas: DigitLanes {
+pub(in crate::search) trait Formulas: Step {
     /// The x-coordinate of P.
     const BASE_X: u32;
 

@@ -6,7 +6,9 @@ mod ladder;
 use super::points::Points;
 use crate::arch::vector::Vector;
 use crate::field::RuntimeField;
-use crate::sliced::{Climb, Climbers, DigitLanes, Frobenius, Quotient};
+use crate::sliced::{
+    Climb, Climbers, DigitLanes, Frobenius, Quotient, Sprint, Sprinters, Step, sprint_length,
+};
 use arithmetic::Workspace;
 pub(super) use ladder::Formulas;
 use num_bigint::BigInt;
@@ -24,28 +26,31 @@ pub(super) enum Goal<'a> {
 /// The constants of a [`Filter`] for one field and goal, which threads share.
 pub(super) struct FilterTables<D> {
     ring: Quotient<D>,
-    method: Method,
+    method: Method<D>,
 }
 
-enum Method {
+enum Method<D> {
     /// With the height that every candidate has, and the height to reach.
-    Climb(Climb, [usize; 2]),
+    Climb(Option<Sprint<D>>, Climb, [usize; 2]),
     /// With the trace of Frobenius.
     Ladder(Frobenius, BigInt),
 }
 
 /// One thread's means to test many points of a block at once.
 pub(super) enum Filter<'a, D> {
-    Climb(Climbers<'a>, [usize; 2]),
+    Climb(Option<Sprinters<'a, D>>, Climbers<'a>, [usize; 2]),
     Ladder(Workspace<'a, D>, &'a BigInt),
 }
 
-impl<D: DigitLanes> FilterTables<D> {
+impl<D: Step> FilterTables<D> {
     /// For elements that are known to meet the goal modulo p^`level`.
     pub fn new(vector: D::Vector, field: &RuntimeField, goal: Goal, level: usize) -> Self {
         let method = match goal {
             Goal::Height(height) => {
-                Method::Climb(Climb::new(field, D::Vector::KERNEL), [level, height])
+                let (known, kernel) = (level.max(Climb::least_height(D::P)), D::Vector::KERNEL);
+                let finish = height.min(known + sprint_length(field.modulus(), kernel));
+                let sprint = (finish > known).then(|| Sprint::new(vector, field, known, finish));
+                Method::Climb(sprint, Climb::new(field, kernel), [known, height])
             }
             Goal::Value(value) => Method::Ladder(Frobenius::new(field.modulus()), 1 - value),
         };
@@ -58,7 +63,10 @@ impl<D: DigitLanes> FilterTables<D> {
 
     pub fn filter(&self) -> Filter<'_, D> {
         match &self.method {
-            Method::Climb(climb, heights) => Filter::Climb(climb.climbers(usize::MAX), *heights),
+            Method::Climb(sprint, climb, heights) => {
+                let sprinters = sprint.as_ref().map(Sprint::sprinters);
+                Filter::Climb(sprinters, climb.climbers(usize::MAX), *heights)
+            }
             Method::Ladder(frobenius, trace) => {
                 Filter::Ladder(Workspace::new(&self.ring, frobenius), trace)
             }
@@ -78,10 +86,21 @@ impl<D: Formulas> Filter<'_, D> {
         let (mut suspects, mut greatest) = (Vec::new(), 0);
         let going = || !stop.load(Ordering::Relaxed);
         match self {
-            Self::Climb(climbers, [known, goal]) => {
+            Self::Climb(sprinters, climbers, [known, goal]) => {
+                let (mut codes, mut known, mut finishers) = (codes, *known, Vec::new());
+                if let Some(sprinters) = sprinters {
+                    for codes in codes.chunks(D::LANES) {
+                        going().then_some(())?;
+                        select(sprinters.finishers(points.elements(codes)), codes, &mut finishers);
+                    }
+                    // If none has finished, all must climb to tell the greatest height.
+                    if !finishers.is_empty() {
+                        (codes, known) = (&finishers, sprinters.finish());
+                    }
+                }
                 for codes in codes.chunks(climbers.capacity()) {
                     climbers.start(codes.len(), |k, column| points.cells(codes, k, column));
-                    greatest = greatest.max(climbers.climb(*known, *goal, &mut |_, _| going()));
+                    greatest = greatest.max(climbers.climb(known, *goal, &mut |_, _| going()));
                     going().then_some(())?;
                     suspects.extend(climbers.tags().iter().map(|&tag| codes[usize::from(tag)]));
                 }

@@ -29,7 +29,7 @@ use super::points::{Points, point};
 use super::prime::{Builder, Prime};
 use crate::arch::vector::Vector;
 use crate::field::RuntimeField;
-use crate::sliced::{Climb, DigitLanes};
+use crate::sliced::{Climb, DigitLanes, sprint_length};
 use crate::{Kernel, Modulus};
 use logarithm::Part;
 use newton::Grading;
@@ -64,7 +64,8 @@ impl<'a> Setup<'a> {
         let degree = modulus.degree();
         let shape = Shape::new::<P>(degree, goal)?;
         let carryless = Climb::is_carryless(modulus, kernel);
-        let plan = Job { degree, carryless, shape, goal, candidates, budget }.plan::<P>();
+        let sprints = sprint_length(modulus, kernel) > 0;
+        let plan = Job { degree, carryless, sprints, shape, goal, candidates, budget }.plan::<P>();
         Some(Self { modulus, shape, goal, plan, seed })
     }
 }

@@ -20,6 +20,8 @@ pub(super) struct Job<'a> {
     pub degree: usize,
     /// Whether the filter divides by carry-less products.
     pub carryless: bool,
+    /// Whether it starts with a sprint, which spares nearly all thinning.
+    pub sprints: bool,
     pub shape: Shape,
     pub goal: Goal<'a>,
     /// The mean number that the search covers if it has the time.
@@ -79,6 +81,7 @@ impl Job<'_> {
         let Costs { sweep, thinning, sample, division, multiplication } = P::COSTS;
         let product = (self.degree as f64).powf(1.6);
         let division = if self.carryless { division / 4.0 } else { division };
+        let thinning = if self.sprints { 0.0 } else { thinning };
         let filter = match self.goal {
             Goal::Height(_) => thinning + level as f64 * division * product,
             Goal::Value(value) => {

@@ -10,16 +10,12 @@ use crate::sliced::{
 use crate::sliced::{cells, transpose};
 
 /// What differs between p = 2 and p = 3.
-trait Step: DigitLanes {
-    /// See [`Divider::marks`].
-    const MARKS: bool = false;
-
+pub(crate) trait Step: DigitLanes {
     /// Divides a point by p, and moves it to the next conjugate curve. A `first` point has only its
     /// first coordinate, which is a.
     fn step(field: &Bitwise<Self>, point: &mut [Vec<Self>], work: &mut Work<Self>, first: bool);
-    /// Ends a run of steps.
-    #[inline(always)]
-    fn mark(_: &Bitwise<Self>, _: &mut [Vec<Self>]) {}
+    /// After a step: zero exactly if the point can be divided again.
+    fn trace(ring: &Quotient<Self>, point: &[Vec<Self>]) -> Self;
 }
 
 impl<V: Vector> Step for SlicedBit<V> {
@@ -40,11 +36,14 @@ impl<V: Vector> Step for SlicedBit<V> {
         lambda[0] = lambda[0].add(Self::constant(x[0].vector(), 1));
         field.ring.scale(x, w, scratch);
     }
+
+    #[inline(always)]
+    fn trace(ring: &Quotient<Self>, point: &[Vec<Self>]) -> Self {
+        ring.trace(&point[0])
+    }
 }
 
 impl<V: Vector> Step for SlicedTrit<V> {
-    const MARKS: bool = true;
-
     /// The first point is (x, y) = (a, a), of order 3 on E(c³) for c = a.
     /// With z³ − z = y, u = x − z² and e = z² − u², the next is (c³ + e, z·e). One product, two
     /// squares and a cube.
@@ -78,14 +77,9 @@ impl<V: Vector> Step for SlicedTrit<V> {
         std::mem::swap(c, u);
     }
 
-    /// z is zero otherwise only where y was, as for a = 0.
     #[inline(always)]
-    fn mark(field: &Bitwise<Self>, point: &mut [Vec<Self>]) {
-        let divisible = !field.ring.trace_of_product(&point[0], &point[1]).nonzero();
-        let factor = Self::from_planes(divisible, divisible.splat(0));
-        for z in &mut point[0] {
-            *z = z.mul(factor);
-        }
+    fn trace(ring: &Quotient<Self>, point: &[Vec<Self>]) -> Self {
+        ring.trace_of_product(&point[0], &point[1])
     }
 }
 
@@ -103,8 +97,8 @@ impl VectorVisitor for Setup<'_> {
     }
 }
 
-struct Bitwise<D> {
-    ring: Quotient<D>,
+pub(crate) struct Bitwise<D> {
+    pub(super) ring: Quotient<D>,
     /// Only the ternary step needs it.
     cubing: Option<Frobenius>,
     /// The places that [`solve`](Self::solve) cannot fold away: 0, and those prime to p.
@@ -114,7 +108,7 @@ struct Bitwise<D> {
 }
 
 /// The memory of a step.
-struct Work<D> {
+pub(crate) struct Work<D> {
     spare: [Vec<D>; 2],
     /// The input of the solver.
     rest: Vec<D>,
@@ -122,7 +116,7 @@ struct Work<D> {
 }
 
 impl<D: DigitLanes> Bitwise<D> {
-    fn new(vector: D::Vector, Setup(modulus, powers): Setup) -> Self {
+    pub(super) fn new(vector: D::Vector, Setup(modulus, powers): Setup) -> Self {
         let unfolded: Vec<usize> =
             (0..modulus.degree()).filter(|&i| i == 0 || i % D::P as usize != 0).collect();
         let roots: Vec<_> = unfolded.iter().map(|&i| powers[i].root.clone()).collect();
@@ -132,6 +126,17 @@ impl<D: DigitLanes> Bitwise<D> {
             solver: SlicedMap::new(D::P, &roots),
             unfolded,
         }
+    }
+
+    /// One thread's memory: a point, and what a step needs besides.
+    pub(super) fn memory(&self) -> (Vec<Vec<D>>, Work<D>) {
+        let ring = &self.ring;
+        let work = Work {
+            spare: [ring.element(), ring.element()],
+            rest: vec![D::constant(ring.vector(), 0); self.unfolded.len()],
+            scratch: ring.scratch(),
+        };
+        (vec![ring.element(); coordinates(D::P)], work)
     }
 
     /// A root of z^p − z = b.
@@ -158,17 +163,11 @@ impl<D: Step> Divider for Bitwise<D> {
     }
 
     fn marks(&self) -> bool {
-        D::MARKS
+        true
     }
 
     fn division(&self) -> Division<'_> {
-        let ring = &self.ring;
-        let mut point = vec![ring.element(); coordinates(D::P)];
-        let mut work = Work {
-            spare: [ring.element(), ring.element()],
-            rest: vec![D::constant(ring.vector(), 0); self.unfolded.len()],
-            scratch: ring.scratch(),
-        };
+        let (mut point, mut work) = self.memory();
         Box::new(move |points, steps| self.divide(points, steps, &mut point, &mut work))
     }
 }
@@ -192,7 +191,12 @@ impl<D: Step> Bitwise<D> {
                     for step in 0..steps {
                         D::step(self, point, work, *fresh && step == 0);
                     }
-                    D::mark(self, point);
+                    // The mark is safe: otherwise the first coordinate is zero only for a = 0.
+                    let divisible = !D::trace(ring, point).nonzero();
+                    let factor = D::from_planes(divisible, divisible.splat(0));
+                    for digit in &mut point[0] {
+                        *digit = digit.mul(factor);
+                    }
                 },
             );
             let digits = point.iter().flat_map(|coordinate| coordinate[..n].chunks(per_cell));

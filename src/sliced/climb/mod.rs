@@ -12,11 +12,13 @@
 //! ```
 //!
 //! Between steps the points lie in columns of [cells](super::cells), where thinning closes the
-//! gaps, so that the next step works on full vectors. A [`Divider`] takes the steps.
+//! gaps, so that the next step works on full vectors. A [`Divider`] takes the steps. In a small
+//! field a [`Sprint`] goes first.
 
 mod bitwise;
 mod carryless;
 mod select;
+mod sprint;
 #[cfg(test)]
 mod tests;
 
@@ -24,6 +26,8 @@ use super::cells::{self, Cell};
 use crate::arch::vector::MAX_BYTES;
 use crate::field::RuntimeField;
 use crate::{Field, FiniteField, Kernel, Modulus};
+pub(crate) use bitwise::Step;
+pub(crate) use sprint::{Sprint, Sprinters, sprint_length};
 
 /// The most climbers at once. Fewer leave more lanes idle in the last steps; more leave the
 /// second cache. A thinning keeps one in p, so p = 3 needs more.
@@ -80,7 +84,11 @@ struct Power {
     root: Vec<u8>,
 }
 
-fn powers<F: FiniteField>(field: Field<F>) -> Vec<Power> {
+fn powers(field: &RuntimeField) -> Vec<Power> {
+    field.binary().map(powers_in).or_else(|_| field.ternary().map(powers_in)).expect("p is 2 or 3")
+}
+
+fn powers_in<F: FiniteField>(field: Field<F>) -> Vec<Power> {
     let pivot = field.basis().find(|e| e.trace() != 0).expect("the trace is not the zero map");
     let (u, t) = (pivot * field.constant(pivot.trace().into()), field.t());
     let describe = |power: F| {
@@ -105,11 +113,7 @@ impl Climb {
     /// With each of the `most` fastest dividers.
     fn all(field: &RuntimeField, kernel: Kernel, most: usize) -> Vec<Self> {
         let (modulus, p) = (field.modulus(), field.modulus().characteristic());
-        let powers = field
-            .binary()
-            .map(powers)
-            .or_else(|_| field.ternary().map(powers))
-            .expect("p is 2 or 3");
+        let powers = powers(field);
         let traces: Vec<u8> = powers.iter().map(|power| power.trace).collect();
         let traces: Vec<Cell> =
             traces.chunks(cells::digits(p)).map(|digits| cells::pack(p, digits, 0)).collect();

@@ -1,7 +1,48 @@
-//! Every divider of every kernel against the single test.
+//! Every divider and sprint of every kernel against the single test.
 
 use super::*;
+use crate::arch::vector::{Vector, VectorVisitor};
+use crate::sliced::{SlicedBit, SlicedTrit};
 use crate::{Modulus, SeededRng, height, zeros};
+
+/// Elements by their coefficients, each with its height, which is 0 for the element 0.
+struct Sprints<'a>(&'a RuntimeField, &'a [(Vec<u8>, usize)]);
+
+impl VectorVisitor for Sprints<'_> {
+    type Output = ();
+
+    fn visit<V: Vector>(self, zero: V) {
+        match self.0.modulus().characteristic() {
+            2 => self.check::<SlicedBit<V>>(zero),
+            _ => self.check::<SlicedTrit<V>>(zero),
+        }
+    }
+}
+
+impl Sprints<'_> {
+    fn check<D: Step>(&self, zero: D::Vector) {
+        let (modulus, least) = (self.0.modulus(), Climb::least_height(D::P));
+        for (known, finish) in [(least, least + 1), (least, least + 4), (least + 2, least + 4)] {
+            let starters = self.1.iter().filter(|&&(_, height)| height == 0 || height >= known);
+            let plane = |set: &dyn Fn(&[u8], usize) -> bool| {
+                let mut bytes = [0; MAX_BYTES];
+                for (i, (a, height)) in starters.clone().take(D::LANES).enumerate() {
+                    bytes[i / 8] |= u8::from(set(a, *height)) << (i % 8);
+                }
+                zero.load(&bytes)
+            };
+            let digit = |k| D::from_planes(plane(&|a, _| a[k] != 0), plane(&|a, _| a[k] == 2));
+            let a: Vec<D> = (0..modulus.degree()).map(digit).collect();
+            let finishers = Sprint::new(zero, self.0, known, finish).sprinters().finishers(&a);
+            assert_eq!(
+                finishers.bytes(),
+                plane(&|_, height| height >= finish).bytes(),
+                "{modulus:?}, {}, from {known} to {finish}",
+                D::Vector::KERNEL
+            );
+        }
+    }
+}
 
 fn check<F: FiniteField>(runtime: &RuntimeField, field: Field<F>) {
     let (n, mut rng) = (field.degree(), SeededRng::new(1));
@@ -11,7 +52,9 @@ fn check<F: FiniteField>(runtime: &RuntimeField, field: Field<F>) {
     elements.extend(zeros::known(field));
     let heights: Vec<usize> = elements.iter().map(|&a| height(a).unwrap_or(0)).collect();
     let least = Climb::least_height(F::CHARACTERISTIC);
+    let described: Vec<_> = elements.iter().map(F::coefficients).zip(heights.clone()).collect();
     for kernel in Kernel::available() {
+        kernel.with_vectors(Sprints(runtime, &described));
         let climbs = Climb::all(runtime, kernel, usize::MAX);
         assert_eq!(Climb::is_carryless(runtime.modulus(), kernel), climbs.len() > 1);
         for (rank, climb) in climbs.iter().enumerate() {
@@ -42,7 +85,7 @@ fn check<F: FiniteField>(runtime: &RuntimeField, field: Field<F>) {
 }
 
 #[test]
-fn every_divider_climbs_as_the_single_test_does() {
+fn every_divider_and_sprint_climbs_as_the_single_test_does() {
     let binary = [1, 2, 7, 31, 64, 65, 71, 75, 83, 89, 100, 105, 113, 127, 128, 129, 163, 257];
     let ternary = [1, 2, 5, 13, 19, 31, 40, 47, 54, 55, 64, 65, 97, 130];
     for (p, n) in binary.map(|n| (2, n)).into_iter().chain(ternary.map(|n| (3, n))) {
