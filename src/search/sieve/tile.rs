@@ -13,6 +13,10 @@ use std::marker::PhantomData;
 /// so that the lanes do not compete for the same ones.
 const LANE_CELLS: usize = 420;
 
+/// So many words of marks are read before any is stored: some processors hold back loads until they
+/// know where all earlier stores go.
+const RUN: usize = 8;
+
 /// The constants for polynomials of one shape.
 pub(super) struct Tiling<P, V> {
     vector: V,
@@ -95,7 +99,7 @@ impl<P: Prime, V: Vector> Tiling<P, V> {
     }
 
     pub fn tile(&self) -> Tile<V> {
-        let words = (self.codes.len() * V::BYTES).div_ceil(64);
+        let words = (self.codes.len() * V::BYTES).div_ceil(64).next_multiple_of(RUN);
         Tile {
             zeros: Vec::new(),
             lanes: vec![[[0; 16]; LANE_CELLS]; V::BYTES],
@@ -147,7 +151,7 @@ impl<P: Prime, V: Vector> Tiling<P, V> {
             #[inline(always)]
             || {
                 let (lanes, rows) = (&lanes[..V::BYTES], &mut rows[..]);
-                for (k, places) in (0..LANE_CELLS).zip(self.places.as_chunks::<16>().0) {
+                for (k, &places) in (0..LANE_CELLS).zip(self.places.as_chunks::<16>().0) {
                     transpose::bytes(
                         #[inline(always)]
                         |i| {
@@ -243,10 +247,12 @@ impl<P: Prime, V: Vector> Tiling<P, V> {
             #[inline(always)]
             || {
                 let (words, codes, mut count) = (&mut words[..], &self.codes[..], 0);
-                for (i, &word) in marks.iter().enumerate() {
-                    let word = u64::from_le_bytes(word) & in_use;
-                    words[count] = (word, i * (64 / V::BYTES));
-                    count += usize::from(word != 0);
+                for (k, &run) in marks.as_chunks::<RUN>().0.iter().enumerate() {
+                    unroll!(i < RUN => {
+                        let word = u64::from_le_bytes(run[i]) & in_use;
+                        words[count] = (word, (RUN * k + i) * (64 / V::BYTES));
+                        count += usize::from(word != 0);
+                    });
                 }
                 while count > 0 {
                     let known = zeros.len();
