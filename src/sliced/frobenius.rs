@@ -4,9 +4,8 @@ use super::DigitLanes;
 use crate::Modulus;
 
 pub(crate) struct Frobenius {
-    /// For each digit of the power in turn, the places of the digits that add up to it. A place is
-    /// doubled, and odd if its digit is subtracted.
-    terms: Vec<u16>,
+    /// For each digit of the power in turn, the digits that add up to it.
+    terms: Vec<SignedPlace>,
     /// The number of terms of each digit, which is never 0.
     counts: Vec<u16>,
 }
@@ -16,9 +15,9 @@ impl Frobenius {
         let (p, n) = (modulus.characteristic() as u8, modulus.degree());
         let (mut rows, mut power) = (vec![Vec::new(); n], vec![0; n + 1]);
         power[0] = 1;
-        for input in 0..n as u16 {
+        for input in 0..n {
             for (row, &digit) in rows.iter_mut().zip(&power).filter(|(_, digit)| **digit != 0) {
-                row.push(2 * input + u16::from(digit == 2));
+                row.push(SignedPlace::new(input, digit));
             }
             for _ in 0..p {
                 power.rotate_right(1);
@@ -32,25 +31,59 @@ impl Frobenius {
         Self { terms: rows.concat(), counts: rows.iter().map(|row| row.len() as u16).collect() }
     }
 
+    /// The terms of each digit of the power.
+    #[inline(always)]
+    pub(super) fn rows(&self) -> impl ExactSizeIterator<Item = &[SignedPlace]> {
+        let mut terms = &self.terms[..];
+        self.counts.iter().map(move |&count| {
+            let row;
+            (row, terms) = terms.split_at(count.into());
+            row
+        })
+    }
+
     /// Writes the n digits of `power`.
     #[inline(always)]
     pub fn apply<D: DigitLanes>(&self, a: &[D], power: &mut [D]) {
-        let signs = [D::constant(a[0].vector(), 1), D::constant(a[0].vector(), 2)];
-        let mut terms = &self.terms[..];
-        for (digit, &count) in power.iter_mut().zip(&self.counts) {
-            let row;
-            (row, terms) = terms.split_at(count.into());
-            let mut sum = term(a, &signs, row[0]);
-            for &place in &row[1..] {
-                sum = sum.add(term(a, &signs, place));
+        let signs = SignedPlace::signs(a[0]);
+        for (digit, row) in power.iter_mut().zip(self.rows()) {
+            let mut sum = row[0].of(a, &signs);
+            for term in &row[1..] {
+                sum = sum.add(term.of(a, &signs));
             }
             *digit = sum;
         }
     }
 }
 
-#[inline(always)]
-fn term<D: DigitLanes>(a: &[D], signs: &[D; 2], place: u16) -> D {
-    let digit = a[usize::from(place / 2)];
-    if D::P == 2 { digit } else { digit.mul(signs[usize::from(place % 2)]) }
+/// The place of a digit, with the factor 1 or −1.
+#[derive(Clone, Copy)]
+pub(super) struct SignedPlace(u16);
+
+impl SignedPlace {
+    /// The factor is a digit: 1 or 2.
+    pub fn new(place: usize, factor: u8) -> Self {
+        Self(2 * place as u16 + u16::from(factor == 2))
+    }
+
+    #[inline(always)]
+    pub fn place(self) -> usize {
+        usize::from(self.0 / 2)
+    }
+
+    pub fn factor(self) -> u8 {
+        1 + (self.0 % 2) as u8
+    }
+
+    /// 1 and −1, in the lanes of any digit.
+    #[inline(always)]
+    pub fn signs<D: DigitLanes>(any: D) -> [D; 2] {
+        [D::constant(any.vector(), 1), D::constant(any.vector(), 2)]
+    }
+
+    /// That digit of `a`, times the factor.
+    #[inline(always)]
+    pub fn of<D: DigitLanes>(self, a: &[D], signs: &[D; 2]) -> D {
+        a[self.place()].turn(signs[usize::from(self.0 % 2)])
+    }
 }

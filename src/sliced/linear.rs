@@ -52,6 +52,11 @@ impl SlicedMap {
         Self { entries: (0..images[0].len()).step_by(band(p)).flat_map(entries).collect() }
     }
 
+    /// The additions of digits that a map of this shape takes, tables included.
+    pub fn additions(p: u32, inputs: usize, outputs: usize) -> usize {
+        inputs.div_ceil(span(p)) * (outputs + p.pow(span(p) as u32) as usize)
+    }
+
     /// Adds the image of `input` to `output`.
     #[inline(never)]
     pub fn apply<D: DigitLanes>(&self, input: &[D], output: &mut [D], scratch: &mut Scratch<D>) {

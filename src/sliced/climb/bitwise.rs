@@ -1,12 +1,11 @@
 //! Division by p on bit-sliced points, for any field. docs/curves.md derives the two steps, and
 //! `curve::step` takes them on single points.
 
+use super::solver::Solver;
 use super::{Columns, Divider, Division, Power, coordinates};
 use crate::Modulus;
 use crate::arch::vector::{Vector, VectorVisitor};
-use crate::sliced::{
-    DigitLanes, Frobenius, Lanes, Quotient, Scratch, SlicedBit, SlicedMap, SlicedTrit,
-};
+use crate::sliced::{DigitLanes, Frobenius, Lanes, Quotient, Scratch, SlicedBit, SlicedTrit};
 use crate::sliced::{cells, transpose};
 
 /// What differs between p = 2 and p = 3.
@@ -23,13 +22,13 @@ impl<V: Vector> Step for SlicedBit<V> {
     /// With m² + m = x, the next point is (x·w, x + m + 1), where w = x + m + λ. One product.
     #[inline(always)]
     fn step(field: &Bitwise<Self>, point: &mut [Vec<Self>], work: &mut Work<Self>, first: bool) {
-        let ([x, lambda], Work { spare: [m, w], rest, scratch }) = (point, work) else {
+        let ([x, lambda], Work { spare: [m, w], scratch }) = (point, work) else {
             unreachable!("a point has two coordinates")
         };
         if first {
             lambda.fill(x[0].zero());
         }
-        field.solve(x, m, rest, scratch);
+        field.solve(x, m, w, scratch);
         for (((w, lambda), x), m) in w.iter_mut().zip(&mut *lambda).zip(&*x).zip(&*m) {
             (*w, *lambda) = (x.add(*m).add(*lambda), x.add(*m));
         }
@@ -52,7 +51,7 @@ impl<V: Vector> Step for SlicedTrit<V> {
     /// take it, since the trace of y costs less than y.
     #[inline(always)]
     fn step(field: &Bitwise<Self>, point: &mut [Vec<Self>], work: &mut Work<Self>, first: bool) {
-        let ([z, e, c], Work { spare: [y, u], rest, scratch }) = (point, work) else {
+        let ([z, e, c], Work { spare: [y, u], scratch }) = (point, work) else {
             unreachable!("a point has three coordinates")
         };
         if first {
@@ -62,7 +61,7 @@ impl<V: Vector> Step for SlicedTrit<V> {
         } else {
             field.ring.mul(z, e, y, scratch);
         }
-        field.solve(y, z, rest, scratch);
+        field.solve(y, z, u, scratch);
         // Reusing the room of y keeps the step within the first cache.
         let z_squared = y;
         field.ring.square(z, z_squared, scratch);
@@ -73,7 +72,7 @@ impl<V: Vector> Step for SlicedTrit<V> {
         for (e, z_squared) in e.iter_mut().zip(&*z_squared) {
             *e = z_squared.sub(*e);
         }
-        field.cubing.as_ref().expect("p is 3").apply(c, u);
+        field.frobenius.apply(c, u);
         std::mem::swap(c, u);
     }
 
@@ -99,61 +98,35 @@ impl VectorVisitor for Setup<'_> {
 
 pub(crate) struct Bitwise<D> {
     pub(super) ring: Quotient<D>,
-    /// Only the ternary step needs it.
-    cubing: Option<Frobenius>,
-    /// The places that [`solve`](Self::solve) cannot fold away: 0, and those prime to p.
-    unfolded: Vec<usize>,
-    /// Solves z^p − z = b for a b that has only those places.
-    solver: SlicedMap,
+    frobenius: Frobenius,
+    solver: Solver,
 }
 
 /// The memory of a step.
 pub(crate) struct Work<D> {
     spare: [Vec<D>; 2],
-    /// The input of the solver.
-    rest: Vec<D>,
     scratch: Scratch<D>,
 }
 
 impl<D: DigitLanes> Bitwise<D> {
     pub(super) fn new(vector: D::Vector, Setup(modulus, powers): Setup) -> Self {
-        let unfolded: Vec<usize> =
-            (0..modulus.degree()).filter(|&i| i == 0 || i % D::P as usize != 0).collect();
-        let roots: Vec<_> = unfolded.iter().map(|&i| powers[i].root.clone()).collect();
-        Self {
-            ring: Quotient::new(vector, modulus),
-            cubing: (D::P == 3).then(|| Frobenius::new(modulus)),
-            solver: SlicedMap::new(D::P, &roots),
-            unfolded,
-        }
+        let frobenius = Frobenius::new(modulus);
+        let solver = Solver::new(D::P, &frobenius, powers);
+        Self { ring: Quotient::new(vector, modulus), frobenius, solver }
     }
 
     /// One thread's memory: a point, and what a step needs besides.
     pub(super) fn memory(&self) -> (Vec<Vec<D>>, Work<D>) {
         let ring = &self.ring;
-        let work = Work {
-            spare: [ring.element(), ring.element()],
-            rest: vec![D::constant(ring.vector(), 0); self.unfolded.len()],
-            scratch: ring.scratch(),
-        };
+        let work = Work { spare: [ring.element(), ring.element()], scratch: ring.scratch() };
         (vec![ring.element(); coordinates(D::P)], work)
     }
 
     /// A root of z^p − z = b.
-    ///
-    /// A term k·t^(pi) of b is (k·t^i)^p, so it can be *folded*: k·t^i goes to the root, and takes
-    /// its place in b. That leaves (p − 1)/p of the places for the matrix.
     #[inline(always)]
-    fn solve(&self, b: &[D], z: &mut [D], rest: &mut [D], scratch: &mut Scratch<D>) {
-        let (n, p, zero) = (self.ring.degree(), D::P as usize, b[0].zero());
-        let (b, z) = (&b[..n], &mut z[..n]);
-        for i in (0..n).rev() {
-            z[i] = if i > 0 && p * i < n { b[p * i].add(z[p * i]) } else { zero };
-        }
-        for (rest, &i) in rest.iter_mut().zip(&self.unfolded) {
-            *rest = b[i].add(z[i]);
-        }
-        self.solver.apply(rest, z, scratch);
+    fn solve(&self, b: &[D], z: &mut [D], spare: &mut [D], scratch: &mut Scratch<D>) {
+        let n = self.ring.degree();
+        self.solver.solve(&b[..n], &mut z[..n], &mut spare[..n], scratch);
     }
 }
 

@@ -18,6 +18,7 @@
 mod bitwise;
 mod carryless;
 mod select;
+mod solver;
 mod sprint;
 #[cfg(test)]
 mod tests;
@@ -255,7 +256,7 @@ impl Climbers<'_> {
         let (p, traces) = (climb.p, &climb.traces[..]);
         let first = &cells[..traces.len()];
         let (kernel, rows) = (climb.kernel, *count);
-        // One cell is the usual case, and much faster for being told apart.
+        // One or two cells are the usual cases, and much faster for being told apart.
         *count = match (by_trace, p, first, traces) {
             (true, 2, [column], &[mask]) => {
                 kernel.with_vectors(select::EvenCells { mask, column, rows, kept })
@@ -263,6 +264,10 @@ impl Climbers<'_> {
             (false, _, [column], _) => kernel.enable(
                 #[inline(always)]
                 || select::rows(&column[..rows], kept, |_, &cell| cell != 0),
+            ),
+            (false, _, [low, high], _) => kernel.enable(
+                #[inline(always)]
+                || select::rows(&low[..rows], kept, |row, &cell| cell | high[row] != 0),
             ),
             _ => kernel.enable(
                 #[inline(always)]

@@ -1,0 +1,200 @@
+//! A root of z^p − z = b in every lane. The equation is linear over GF(p).
+
+use super::Power;
+use crate::sliced::frobenius::SignedPlace;
+use crate::sliced::{DigitLanes, Frobenius, Scratch, SlicedMap, unroll};
+
+/// The additions whose places fit in the general registers.
+const RUN: usize = 4;
+
+pub(super) enum Solver {
+    /// A sparse modulus gives a sparse system, whose elimination takes a few additions a digit.
+    Sparse(Elimination),
+    /// Otherwise a matrix is quicker. It takes the places that cannot be folded away: 0, and those
+    /// prime to p.
+    Dense { unfolded: Vec<usize>, roots: SlicedMap },
+}
+
+impl Solver {
+    pub fn new(p: u32, frobenius: &Frobenius, powers: &[Power]) -> Self {
+        let n = frobenius.rows().len();
+        let unfolded: Vec<usize> = (0..n).filter(|&i| i == 0 || i % p as usize != 0).collect();
+        let most = SlicedMap::additions(p, unfolded.len(), n);
+        Elimination::new(p as u8, frobenius, most).map(Self::Sparse).unwrap_or_else(|| {
+            let roots: Vec<_> = unfolded.iter().map(|&i| powers[i].root.clone()).collect();
+            Self::Dense { roots: SlicedMap::new(p, &roots), unfolded }
+        })
+    }
+
+    /// `b`, `z` and `spare` have n digits. Where Tr(b) is not zero, z means nothing.
+    #[inline(always)]
+    pub fn solve<D: DigitLanes>(
+        &self,
+        b: &[D],
+        z: &mut [D],
+        spare: &mut [D],
+        scratch: &mut Scratch<D>,
+    ) {
+        let (unfolded, roots) = match self {
+            Self::Sparse(elimination) => return elimination.solve(b, z),
+            Self::Dense { unfolded, roots } => (unfolded, roots),
+        };
+        // A term k·t^(pi) of b is (k·t^i)^p, so it can be *folded*: k·t^i goes to the root, and
+        // takes its place in b.
+        let (n, p, zero) = (z.len(), D::P as usize, b[0].zero());
+        for i in (0..n).rev() {
+            z[i] = if i > 0 && p * i < n { b[p * i].add(z[p * i]) } else { zero };
+        }
+        for (rest, &i) in spare.iter_mut().zip(unfolded) {
+            *rest = b[i].add(z[i]);
+        }
+        roots.apply(&spare[..unfolded.len()], z, scratch);
+    }
+}
+
+/// Gaussian elimination, written down once and replayed on each right-hand side.
+pub(super) struct Elimination {
+    /// The digit of b with which each digit of z starts, from digit 1 on. Digit 0 is free.
+    starts: Vec<SignedPlace>,
+    /// A digit of z, and the one that is added to it.
+    additions: Vec<(u16, SignedPlace)>,
+}
+
+impl Elimination {
+    /// `None` if it takes more than `most` additions.
+    fn new(p: u8, frobenius: &Frobenius, most: usize) -> Option<Self> {
+        let mut system = System::new(p, frobenius);
+        let n = system.rows.len();
+        // A step adds a multiple of its pivot's row to another row.
+        let (mut pivots, mut steps) = (Vec::new(), Vec::new());
+        let mut open: Vec<usize> = (0..n).collect();
+        while let Some([row, column]) = system.pivot(&open) {
+            open.retain(|&other| other != row);
+            system.close(row);
+            for (other, factor) in system.factors(&open, [row, column]) {
+                system.add(other, row, factor);
+                steps.push((other, row, factor));
+            }
+            pivots.push([row, column]);
+            (steps.len() <= most).then_some(())?;
+        }
+        let closed: Vec<usize> = pivots.iter().map(|&[row, _]| row).collect();
+        for (k, &pivot) in pivots.iter().enumerate().rev() {
+            let factors = system.factors(&closed[..k], pivot);
+            steps.extend(factors.into_iter().map(|(other, factor)| (other, pivot[0], factor)));
+        }
+        // Each row, divided by its pivot, lives in the digit that it will become. The row that is
+        // left open only says that Tr(b) = 0.
+        let (mut homes, mut starts) = (vec![None; n], vec![SignedPlace::new(0, 1); n - 1]);
+        for [row, column] in pivots {
+            let entry = system.rows[row][column];
+            homes[row] = Some((column, entry));
+            starts[column - 1] = SignedPlace::new(row, entry);
+        }
+        let addition = |(to, from, factor): (usize, usize, u8)| {
+            let ((to, x), (from, y)) = (homes[to]?, homes[from]?);
+            Some((to as u16, SignedPlace::new(from, factor * x * y % p)))
+        };
+        let additions: Vec<_> = steps.into_iter().filter_map(addition).collect();
+        let mut additions = by_depth(n, additions);
+        // Digit 0 is zero, and can be added to itself.
+        additions.resize(additions.len().next_multiple_of(RUN), (0, SignedPlace::new(0, 1)));
+        (additions.len() <= most).then_some(Self { starts, additions })
+    }
+
+    #[inline(always)]
+    fn solve<D: DigitLanes>(&self, b: &[D], z: &mut [D]) {
+        let signs = SignedPlace::signs(b[0]);
+        z[0] = b[0].zero();
+        for (digit, start) in z[1..].iter_mut().zip(&self.starts) {
+            *digit = start.of(b, &signs);
+        }
+        // Places are read a run at a time: some processors hold back loads until they know where
+        // all earlier stores go.
+        for &run in self.additions.as_chunks::<RUN>().0 {
+            unroll!(i < RUN => {
+                let (to, from) = (usize::from(run[i].0), run[i].1);
+                z[to] = z[to].add(from.of(z, &signs));
+            });
+        }
+    }
+}
+
+/// Puts each addition as early as it can go, so that it seldom waits for the one before it.
+fn by_depth(n: usize, mut additions: Vec<(u16, SignedPlace)>) -> Vec<(u16, SignedPlace)> {
+    let (mut written, mut read) = (vec![0; n], vec![0; n]);
+    let depths = additions.drain(..).map(|addition @ (to, from)| {
+        let (to, from) = (usize::from(to), from.place());
+        let depth = 1 + written[to].max(read[to]).max(written[from]);
+        (written[to], read[from]) = (depth, read[from].max(depth));
+        (depth, addition)
+    });
+    let mut depths: Vec<(usize, _)> = depths.collect();
+    depths.sort_by_key(|&(depth, _)| depth);
+    depths.into_iter().map(|(_, addition)| addition).collect()
+}
+
+/// The matrix of z^p − z during its elimination. A row is *open* until it has had a pivot.
+struct System {
+    p: u8,
+    rows: Vec<Vec<u8>>,
+    /// For each row, the columns in which it is not zero.
+    supports: Vec<Vec<usize>>,
+    /// For each column, the number of open rows in which it is not zero.
+    weights: Vec<usize>,
+}
+
+impl System {
+    fn new(p: u8, frobenius: &Frobenius) -> Self {
+        let n = frobenius.rows().len();
+        let (rows, supports) = (vec![vec![0; n]; n], vec![Vec::new(); n]);
+        let mut system = Self { p, rows, supports, weights: vec![0; n] };
+        for (row, terms) in frobenius.rows().enumerate() {
+            system.raise(row, row, p - 1);
+            terms.iter().for_each(|term| system.raise(row, term.place(), term.factor()));
+        }
+        system
+    }
+
+    /// Adds a nonzero digit to an entry of an open row.
+    fn raise(&mut self, row: usize, column: usize, digit: u8) {
+        let entry = &mut self.rows[row][column];
+        if *entry == 0 {
+            self.supports[row].push(column);
+            self.weights[column] += 1;
+        }
+        *entry = (*entry + digit) % self.p;
+        if *entry == 0 {
+            self.supports[row].retain(|&other| other != column);
+            self.weights[column] -= 1;
+        }
+    }
+
+    /// Markowitz's rule: the entry whose elimination can make the fewest new ones.
+    fn pivot(&self, open: &[usize]) -> Option<[usize; 2]> {
+        let entries =
+            open.iter().flat_map(|&row| self.supports[row].iter().map(move |&c| [row, c]));
+        entries.min_by_key(|&[row, column]| {
+            let (across, down) = (self.supports[row].len(), self.weights[column]);
+            ((across - 1) * (down - 1), across + down)
+        })
+    }
+
+    fn close(&mut self, row: usize) {
+        self.supports[row].iter().for_each(|&column| self.weights[column] -= 1);
+    }
+
+    /// The multiples of a pivot's row that clear its column in these rows. A digit is its own inverse.
+    fn factors(&self, rows: &[usize], [row, column]: [usize; 2]) -> Vec<(usize, u8)> {
+        let opposite = self.p - self.rows[row][column];
+        let factors =
+            rows.iter().map(|&other| (other, self.rows[other][column] * opposite % self.p));
+        factors.filter(|&(_, factor)| factor != 0).collect()
+    }
+
+    fn add(&mut self, to: usize, from: usize, factor: u8) {
+        for column in self.supports[from].clone() {
+            self.raise(to, column, self.rows[from][column] * factor % self.p);
+        }
+    }
+}
