@@ -5,7 +5,7 @@
 use crate::arch::vector::{MAX_BYTES, Vector};
 use crate::search::enumeration::combine;
 use crate::sliced::cells::{self, Cell};
-use crate::sliced::{DigitLanes, Quotient, Scratch, SlicedMap};
+use crate::sliced::{DigitLanes, Quotient, Scratch, SlicedMap, unroll};
 
 /// The coordinate of a code along one axis.
 pub(super) fn digit(p: u32, code: u32, axis: usize) -> u32 {
@@ -28,13 +28,18 @@ pub(super) fn point(p: u32, origin: &[u8], axes: &[Vec<u8>], code: u32) -> Vec<u
     combine(p, origin, axes, (0..axes.len()).map(|i| digit(p, code, i) as u8))
 }
 
+/// The bytes of a code within a block, which has at most 24 binary or 15 ternary axes.
+const fn code_bytes(p: u32) -> usize {
+    p as usize + 1
+}
+
 /// The points of a block, and the memory to lay them out in lanes.
 pub(super) struct Points<D> {
     /// The coefficients of the point with code 0.
     pub origin: Vec<u8>,
     axes: SlicedMap,
     /// For each cell of an element and each byte of a code, the move that each value makes.
-    moves: Vec<[[Cell; 256]; 4]>,
+    moves: Vec<[[[u8; 16]; 256]; 4]>,
     coordinates: Vec<D>,
     scratch: Scratch<D>,
     elements: Vec<D>,
@@ -56,14 +61,29 @@ impl<D: DigitLanes> Points<D> {
         }
     }
 
-    /// Writes cell `k` of the point with each code.
+    /// Writes cell `k` of the point with each code. `column` goes on to fill a vector.
+    #[inline(never)]
     pub fn cells(&self, codes: &[u32], k: usize, column: &mut [Cell]) {
+        let (vector, width) = (self.elements[0].vector(), D::Vector::CELLS);
         let (origin, moves) = (cells::pack(D::P, &self.origin, k), &self.moves[k]);
-        for (cell, &code) in column.iter_mut().zip(codes) {
-            let moved =
-                |from, i: usize| cells::add(D::P, from, moves[i][(code >> (8 * i)) as usize % 256]);
-            *cell = moved(moved(moved(moved(origin, 3), 2), 1), 0);
-        }
+        let (whole, mut last) = (codes.chunks_exact(width), [0; MAX_BYTES / 16]);
+        last[..whole.remainder().len()].copy_from_slice(whole.remainder());
+        vector.enable(
+            #[inline(always)]
+            || {
+                for (cells, codes) in column.chunks_exact_mut(width).zip(whole.chain([&last[..]])) {
+                    let (codes, mut sum) = (&codes[..width], vector.splat_cell(&origin));
+                    unroll!(i < code_bytes(D::P) => {
+                        let moves = vector.join_cells(
+                            #[inline(always)]
+                            |cell| &moves[i][(codes[cell] >> (8 * i)) as usize % 256],
+                        );
+                        sum = cells::add_vectors(D::P, sum, moves);
+                    });
+                    sum.store_cells(cells);
+                }
+            },
+        )
     }
 
     /// Lane i holds the point with `codes[i]`, and lanes beyond the codes hold the origin.
@@ -101,7 +121,7 @@ impl<D: DigitLanes> Points<D> {
 }
 
 /// [`Points::moves`] for cell `k`.
-fn moves(p: u32, axes: &[Vec<u8>], k: usize) -> [[Cell; 256]; 4] {
+fn moves(p: u32, axes: &[Vec<u8>], k: usize) -> [[[u8; 16]; 256]; 4] {
     let mut moves = [[0; 256]; 4];
     for (moves, axes) in moves.iter_mut().zip(axes.chunks(8 / (p as usize - 1))) {
         for (i, axis) in axes.iter().enumerate() {
@@ -111,7 +131,7 @@ fn moves(p: u32, axes: &[Vec<u8>], k: usize) -> [[Cell; 256]; 4] {
             }
         }
     }
-    moves
+    moves.map(|moves| moves.map(Cell::to_le_bytes))
 }
 
 /// Bit i tells whether byte i has any of the bits of `mask`.

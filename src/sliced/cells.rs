@@ -5,6 +5,7 @@
 
 use crate::FiniteField;
 pub(crate) use crate::arch::vector::Cell;
+use crate::arch::vector::Vector;
 use crate::arch::{Limb, Trits};
 
 /// The digits in a cell.
@@ -33,6 +34,18 @@ pub(crate) fn pack(p: u32, coefficients: &[u8], k: usize) -> Cell {
 #[inline(always)]
 pub(crate) fn add(p: u32, a: Cell, b: Cell) -> Cell {
     if p == 2 { a ^ b } else { join(trits(a).add(trits(b)).planes().into()) }
+}
+
+/// [`add`] in each cell of a vector.
+#[inline(always)]
+pub(crate) fn add_vectors<V: Vector>(p: u32, a: V, b: V) -> V {
+    if p == 2 {
+        return a ^ b;
+    }
+    // Swapping the words of a cell negates it.
+    let swap = a.splat_cell(&0x0706_0504_0302_0100_0f0e_0d0c_0b0a_0908);
+    let crossed = a | b.look_up(swap);
+    ((a | b) ^ crossed).look_up(swap) ^ crossed
 }
 
 /// The sum of the digitwise products, as an integer not yet reduced.

@@ -171,11 +171,12 @@ impl Climbers<'_> {
         self.climb.divider.lanes()
     }
 
-    /// Starts afresh with `count` elements. `fill(k, column)` writes cell k of each.
+    /// Starts afresh with `count` elements. `fill(k, column)` writes cell k of each, and may
+    /// spoil the rest of the last vector.
     #[inline]
     pub fn start(&mut self, count: usize, mut fill: impl FnMut(usize, &mut [Cell])) {
         for (k, column) in self.points.cells[..self.climb.traces.len()].iter_mut().enumerate() {
-            fill(k, &mut column[..count]);
+            fill(k, &mut column[..count.next_multiple_of(MAX_BYTES)]);
         }
         (self.points.count, self.points.fresh) = (count, true);
         self.tags[..count].iter_mut().zip(0..).for_each(|(tag, place)| *tag = place);
