@@ -9,8 +9,10 @@
 //! | cube | interpolation: it has one polynomial, and is as large as memory allows |
 //! | group | shards |
 
+mod feed;
 mod logarithm;
 mod newton;
+mod pass;
 mod pieces;
 mod plan;
 mod powers;

@@ -18,8 +18,9 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 /// Gives the polynomial of one block, up to a degree, or `None` if the search has been stopped.
 pub(super) type Sampler<'a> = dyn FnMut(u32, usize) -> Option<Vec<u8>> + 'a;
 
-/// Sums are made so many bytes at a time, which stay in the first cache.
-const CHUNK: usize = 8 << 10;
+/// Sums are made so many bytes at a time, which stay in the second cache. Shorter runs of a piece
+/// come from memory more slowly.
+const CHUNK: usize = 64 << 10;
 
 #[derive(Default)]
 struct Piece {

@@ -1,17 +1,14 @@
 //! The zeros of many polynomials in few variables, one polynomial in each byte of a vector.
 //!
 //! A *tile* has one vector, a *row*, for each point. The rows start as the coefficients, and each
-//! *pass* turns a few variables from coefficients into values, in registers.
+//! [pass](super::pass) turns a few more variables into values.
 
+use super::feed::{Feed, LANE_CELLS, Lane};
 use super::newton::{self, Grading};
+use super::pass::{Pass, REGISTERS};
 use crate::arch::vector::{MAX_BYTES, Vector};
 use crate::search::prime::Prime;
 use crate::sliced::{transpose, unroll};
-use std::marker::PhantomData;
-
-/// The cells that hold 3^8 coefficients and a vector more. They make an odd number of cache lines,
-/// so that the lanes do not compete for the same ones.
-const LANE_CELLS: usize = 420;
 
 /// So many words of marks are read before any is stored: some processors hold back loads until they
 /// know where all earlier stores go.
@@ -20,10 +17,8 @@ const RUN: usize = 8;
 /// The constants for polynomials of one shape.
 pub(super) struct Tiling<P, V> {
     vector: V,
-    prime: PhantomData<fn() -> P>,
+    feed: Feed<P>,
     passes: usize,
-    /// The number of coefficients of each degree.
-    counts: Vec<usize>,
     /// The row of each coefficient. The last cell is filled up with a spare row.
     places: Vec<u16>,
     /// The rows whose monomials exceed the degree.
@@ -36,9 +31,10 @@ pub(super) struct Tiling<P, V> {
 pub(super) struct Tile<V> {
     /// The zeros found so far.
     pub zeros: Vec<u32>,
-    /// The polynomials that wait, and the code of the point 0 of each.
-    lanes: Vec<[[u8; 16]; LANE_CELLS]>,
-    origins: [u32; MAX_BYTES],
+    /// The polynomials that wait, and the code of the point 0 of each. The last feed may bring more
+    /// than a vector has room for.
+    lanes: Vec<Lane>,
+    origins: [u32; MAX_BYTES + REGISTERS],
     waiting: usize,
     rows: Vec<V>,
     /// A bit for each lane at each point, which marks a zero.
@@ -48,9 +44,8 @@ pub(super) struct Tile<V> {
 }
 
 impl<P: Prime, V: Vector> Tiling<P, V> {
-    /// The most variables whose rows fit in 16 registers, and the number of those rows.
-    const PASS_VARIABLES: usize = 16usize.ilog(P::P as usize) as usize;
-    const PASS: usize = P::P.pow(Self::PASS_VARIABLES as u32) as usize;
+    /// The rows of one pass.
+    const PASS: usize = Pass::<P>::POINTS;
 
     /// The rows that so many passes span. A gap after the first two keeps the rows of a binary
     /// third pass from competing for the same cache lines.
@@ -69,8 +64,8 @@ impl<P: Prime, V: Vector> Tiling<P, V> {
     /// For the first variables of a polynomial with so many. Enough are left to fill the lanes.
     pub fn new(vector: V, grading: &Grading, variables: usize, degree: usize) -> Self {
         let variables = variables - V::BYTES.ilog(P::P as usize) as usize;
-        let passes = variables.min(P::SIZES.tile) / Self::PASS_VARIABLES;
-        let variables = passes * Self::PASS_VARIABLES;
+        let passes = variables.min(P::SIZES.tile) / Pass::<P>::VARIABLES;
+        let variables = passes * Pass::<P>::VARIABLES;
         // All the codes in rising order.
         let mut codes = vec![0];
         for variable in 0..variables {
@@ -90,20 +85,20 @@ impl<P: Prime, V: Vector> Tiling<P, V> {
                 _ => vacant.push(row),
             }
         }
-        let counts = (0..=degree).map(|e| grading.count(variables, e)).collect();
-        Self { vector, prime: PhantomData, passes, counts, places, vacant, codes }
+        Self { vector, feed: Feed::new(grading, variables, degree), passes, places, vacant, codes }
     }
 
+    /// Those of a polynomial for [`push`](Self::push): the tile's own, and the feed's.
     pub fn variables(&self) -> usize {
-        self.passes * Self::PASS_VARIABLES
+        (self.passes + 1) * Pass::<P>::VARIABLES
     }
 
     pub fn tile(&self) -> Tile<V> {
         let words = (self.codes.len() * V::BYTES).div_ceil(64).next_multiple_of(RUN);
         Tile {
             zeros: Vec::new(),
-            lanes: vec![[[0; 16]; LANE_CELLS]; V::BYTES],
-            origins: [0; MAX_BYTES],
+            lanes: vec![[[0; 16]; LANE_CELLS]; V::BYTES + Self::PASS - 1],
+            origins: [0; MAX_BYTES + REGISTERS],
             waiting: 0,
             rows: vec![self.vector; Self::span(self.passes) + 1],
             marks: vec![[0; 8]; words],
@@ -113,24 +108,21 @@ impl<P: Prime, V: Vector> Tiling<P, V> {
 
     /// Takes a polynomial by degrees, each of which goes on for a vector. Its zeros are noted, with
     /// `origin` added to their codes, no later than the next [`flush`](Self::flush).
-    #[inline(never)]
     pub fn push(&self, degrees: &[&[u8]], origin: u32, tile: &mut Tile<V>) {
-        let mut lane = tile.lanes[tile.waiting].as_flattened_mut();
-        self.vector.enable(
-            #[inline(always)]
-            || {
-                for (degree, &count) in degrees.iter().zip(&self.counts) {
-                    let from = degree[..count.next_multiple_of(V::BYTES)].chunks_exact(V::BYTES);
-                    for (from, to) in from.zip(lane.chunks_exact_mut(V::BYTES)) {
-                        self.vector.load(from).store(to);
-                    }
-                    lane = &mut std::mem::take(&mut lane)[count..];
-                }
-            },
-        );
-        (tile.origins[tile.waiting], tile.waiting) = (origin, tile.waiting + 1);
-        if tile.waiting == V::BYTES {
+        self.feed.fill(self.vector, degrees, &mut tile.lanes[tile.waiting..]);
+        for (slot, code) in tile.origins[tile.waiting..].iter_mut().zip(&self.feed.codes) {
+            *slot = origin | code;
+        }
+        tile.waiting += Self::PASS;
+        if let Some(over) = tile.waiting.checked_sub(V::BYTES) {
+            tile.waiting = V::BYTES;
             self.flush(tile);
+            let ((front, back), used) = (tile.lanes.split_at_mut(V::BYTES), self.places.len() / 16);
+            for (front, back) in front.iter_mut().zip(&back[..over]) {
+                front[..used].copy_from_slice(&back[..used]);
+            }
+            tile.origins.copy_within(V::BYTES.., 0);
+            tile.waiting = over;
         }
     }
 
@@ -195,10 +187,10 @@ impl<P: Prime, V: Vector> Tiling<P, V> {
             #[inline(always)]
             || {
                 let stride = const { Self::span(K) };
-                let (rows, mut pass) = (&mut rows[..Self::PASS * stride], [self.vector; 16]);
+                let (rows, mut pass) = (&mut rows[..Self::PASS * stride], [self.vector; REGISTERS]);
                 for first in 0..stride {
                     unroll!(i < Self::PASS => pass[i] = rows[first + i * stride]);
-                    Self::butterflies(&mut pass);
+                    Pass::<P>::evaluate(&mut pass);
                     unroll!(i < Self::PASS => if i > 0 { rows[first + i * stride] = pass[i] });
                 }
             },
@@ -211,11 +203,11 @@ impl<P: Prime, V: Vector> Tiling<P, V> {
         self.vector.enable(
             #[inline(always)]
             || {
-                let (width, mut pass) = (V::BYTES / 8, [self.vector; 16]);
+                let (width, mut pass) = (V::BYTES / 8, [self.vector; REGISTERS]);
                 let rows = rows[..Self::PASS * Self::PASS].chunks_exact(Self::PASS);
                 for (rows, marks) in rows.zip(marks.chunks_exact_mut(Self::PASS * width)) {
                     unroll!(i < Self::PASS => pass[i] = rows[i]);
-                    Self::butterflies(&mut pass);
+                    Pass::<P>::evaluate(&mut pass);
                     unroll!(i < Self::PASS => {
                         let zeros = pass[i].zero_bytes().to_le_bytes();
                         marks[i * width..][..width].copy_from_slice(&zeros[..width]);
@@ -223,19 +215,6 @@ impl<P: Prime, V: Vector> Tiling<P, V> {
                 }
             },
         )
-    }
-
-    /// From coefficients to values, for the variables of one pass.
-    #[inline(always)]
-    fn butterflies(rows: &mut [V; 16]) {
-        unroll!(variable < Self::PASS_VARIABLES => {
-            let stride = P::P.pow(variable as u32) as usize;
-            unroll!(i < Self::PASS => {
-                if (i / stride).is_multiple_of(P::P as usize) {
-                    P::evaluate_rows(&mut rows[i..], stride);
-                }
-            });
-        });
     }
 
     /// Each round takes one mark from every word that has any, so that no branch depends on a word.
