@@ -6,9 +6,7 @@ mod ladder;
 use super::points::Points;
 use crate::arch::vector::Vector;
 use crate::field::RuntimeField;
-use crate::sliced::{
-    Climb, Climbers, DigitLanes, Frobenius, Quotient, Sprint, Sprinters, Step, sprint_length,
-};
+use crate::sliced::{Climb, Climbers, Frobenius, Quotient, Sprint, Sprinters, Step, sprint_length};
 use arithmetic::Workspace;
 pub(super) use ladder::Formulas;
 use num_bigint::BigInt;

@@ -19,7 +19,8 @@ impl Solver {
     pub fn new(p: u32, frobenius: &Frobenius, powers: &[Power]) -> Self {
         let n = frobenius.rows().len();
         let unfolded: Vec<usize> = (0..n).filter(|&i| i == 0 || i % p as usize != 0).collect();
-        let most = SlicedMap::additions(p, unfolded.len(), n);
+        // A matrix adds in registers, about four times as fast for p = 2 and twice for p = 3.
+        let most = SlicedMap::additions(p, unfolded.len(), n) / if p == 2 { 4 } else { 2 };
         Elimination::new(p as u8, frobenius, most).map(Self::Sparse).unwrap_or_else(|| {
             let roots: Vec<_> = unfolded.iter().map(|&i| powers[i].root.clone()).collect();
             Self::Dense { roots: SlicedMap::new(p, &roots), unfolded }
