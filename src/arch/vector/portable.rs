@@ -22,18 +22,15 @@ macro_rules! lanewise {
     }};
 }
 
-/// The method that applies a wrapping operation to lanes of any width.
+/// A wrapping operation on lanes of any width.
 macro_rules! arithmetic {
-    ($($method:ident $operation:ident)*) => {$(
-        #[inline(always)]
-        fn $method<const BITS: u32>(self, other: Self) -> Self {
-            match BITS {
-                8 => lanewise!(u8, self.0, other.0, u8::$operation),
-                16 => lanewise!(u16, self.0, other.0, u16::$operation),
-                _ => lanewise!(u32, self.0, other.0, u32::$operation),
-            }
+    ($bits:expr, $a:expr, $b:expr, $operation:ident) => {
+        match $bits {
+            8 => lanewise!(u8, $a, $b, u8::$operation),
+            16 => lanewise!(u16, $a, $b, u16::$operation),
+            _ => lanewise!(u32, $a, $b, u32::$operation),
         }
-    )*};
+    };
 }
 
 bit_operators!(
@@ -47,8 +44,6 @@ impl Vector for Plain {
     const KERNEL: Kernel = Kernel::Portable;
     const BYTES: usize = 16;
     const QUICK_DOT: bool = false;
-
-    arithmetic!(add wrapping_add sub wrapping_sub);
 
     #[inline(always)]
     fn enable<T>(self, work: impl FnOnce() -> T) -> T {
@@ -67,6 +62,18 @@ impl Vector for Plain {
         let mut bytes = [0; MAX_BYTES];
         bytes[..16].copy_from_slice(&self.0);
         bytes
+    }
+    #[inline(always)]
+    fn add<const BITS: u32>(self, other: Self) -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if BITS == 8 {
+            return sse2::add_bytes(self, other);
+        }
+        arithmetic!(BITS, self.0, other.0, wrapping_add)
+    }
+    #[inline(always)]
+    fn sub<const BITS: u32>(self, other: Self) -> Self {
+        arithmetic!(BITS, self.0, other.0, wrapping_sub)
     }
     #[inline(always)]
     fn saturating_add_bytes(self, other: Self) -> Self {
@@ -138,7 +145,9 @@ impl Vector for Plain {
     }
     #[inline(always)]
     fn mul_high(self, other: Self) -> Self {
-        lanewise!(i16, self.0, other.0, |a, b| ((i32::from(a) * i32::from(b)) >> 16) as i16)
+        #[cfg(target_arch = "x86_64")]
+        use sse2::mul_high;
+        mul_high(self, other)
     }
     #[inline(always)]
     fn dot<const BITS: u32>(self, other: Self) -> Self {
@@ -155,6 +164,12 @@ impl Vector for Plain {
 
 #[cfg(any(test, not(target_arch = "x86_64")))]
 #[inline(always)]
+fn mul_high(a: Plain, b: Plain) -> Plain {
+    lanewise!(i16, a.0, b.0, |a, b| ((i32::from(a) * i32::from(b)) >> 16) as i16)
+}
+
+#[cfg(any(test, not(target_arch = "x86_64")))]
+#[inline(always)]
 fn zero_bytes(vector: Plain) -> u64 {
     const LOW: u64 = u64::MAX / 255 * 127;
     // Marks the top bit of each zero byte; the product gathers the eight marks.
@@ -165,7 +180,7 @@ fn zero_bytes(vector: Plain) -> u64 {
     half(both as u64) | half((both >> 64) as u64) << 8
 }
 
-/// The two operations for which the compiler does not find the instruction, and is several times
+/// The operations for which the compiler does not find the instruction, and is several times
 /// slower.
 #[cfg(target_arch = "x86_64")]
 mod sse2 {
@@ -185,12 +200,34 @@ mod sse2 {
         }
     }
 
+    macro_rules! instructions {
+        ($($name:ident $instruction:ident)*) => {$(
+            #[inline(always)]
+            pub(super) fn $name(a: Plain, b: Plain) -> Plain {
+                // SAFETY: as above.
+                unsafe {
+                    let [a, b] = transmute::<[Plain; 2], [__m128i; 2]>([a, b]);
+                    transmute::<__m128i, Plain>($instruction(a, b))
+                }
+            }
+        )*};
+    }
+    instructions!(add_bytes _mm_add_epi8 mul_high _mm_mulhi_epi16);
+
     #[inline(always)]
     pub(super) fn zero_bytes(vector: Plain) -> u64 {
         // SAFETY: as above.
         unsafe {
             let zeros = _mm_cmpeq_epi8(transmute::<Plain, __m128i>(vector), _mm_setzero_si128());
             _mm_movemask_epi8(zeros) as u64
+        }
+    }
+
+    #[test]
+    fn other_targets_get_the_same_high_halves() {
+        let vector = |seed: usize| Plain(std::array::from_fn(|i| (seed * (2 * i + 1) / 3) as u8));
+        for (a, b) in (0..1 << 12).map(|seed| (vector(seed), vector(7 * seed + 1))) {
+            assert_eq!(super::mul_high(a, b).0, mul_high(a, b).0);
         }
     }
 
