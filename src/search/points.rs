@@ -48,6 +48,7 @@ pub(super) struct Points<D> {
 impl<D: DigitLanes> Points<D> {
     /// For blocks with these axes, of which there is at least one.
     pub fn new(ring: &Quotient<D>, axes: &[Vec<u8>]) -> Self {
+        assert!(axes.len() * (D::P as usize - 1) <= 8 * code_bytes(D::P));
         let elements = ring.element();
         Self {
             origin: vec![0; ring.degree()],

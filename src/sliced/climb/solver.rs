@@ -70,6 +70,9 @@ impl Elimination {
         let (mut pivots, mut steps) = (Vec::new(), Vec::new());
         let mut open: Vec<usize> = (0..n).collect();
         while let Some([row, column]) = system.pivot(&open) {
+            // Each entry but a pivot is likely to cost an addition.
+            let entries: usize = system.weights.iter().sum();
+            (steps.len() + entries.saturating_sub(n) <= most).then_some(())?;
             open.retain(|&other| other != row);
             system.close(row);
             for (other, factor) in system.factors(&open, [row, column]) {
@@ -77,7 +80,6 @@ impl Elimination {
                 steps.push((other, row, factor));
             }
             pivots.push([row, column]);
-            (steps.len() <= most).then_some(())?;
         }
         let closed: Vec<usize> = pivots.iter().map(|&[row, _]| row).collect();
         for (k, &pivot) in pivots.iter().enumerate().rev() {
@@ -151,24 +153,24 @@ impl System {
         let (rows, supports) = (vec![vec![0; n]; n], vec![Vec::new(); n]);
         let mut system = Self { p, rows, supports, weights: vec![0; n] };
         for (row, terms) in frobenius.rows().enumerate() {
-            system.raise(row, row, p - 1);
-            terms.iter().for_each(|term| system.raise(row, term.place(), term.factor()));
+            system.raise(row, [(row, p - 1)]);
+            system.raise(row, terms.iter().map(|term| (term.place(), term.factor())));
         }
         system
     }
 
-    /// Adds a nonzero digit to an entry of an open row.
-    fn raise(&mut self, row: usize, column: usize, digit: u8) {
-        let entry = &mut self.rows[row][column];
-        if *entry == 0 {
-            self.supports[row].push(column);
-            self.weights[column] += 1;
+    /// Adds nonzero digits to distinct columns of an open row.
+    fn raise(&mut self, row: usize, digits: impl IntoIterator<Item = (usize, u8)>) {
+        let (entries, support) = (&mut self.rows[row], &mut self.supports[row]);
+        for (column, digit) in digits {
+            if entries[column] == 0 {
+                support.push(column);
+                self.weights[column] += 1;
+            }
+            entries[column] = (entries[column] + digit) % self.p;
+            self.weights[column] -= usize::from(entries[column] == 0);
         }
-        *entry = (*entry + digit) % self.p;
-        if *entry == 0 {
-            self.supports[row].retain(|&other| other != column);
-            self.weights[column] -= 1;
-        }
+        support.retain(|&column| entries[column] != 0);
     }
 
     /// Markowitz's rule: the entry whose elimination can make the fewest new ones.
@@ -194,8 +196,53 @@ impl System {
     }
 
     fn add(&mut self, to: usize, from: usize, factor: u8) {
-        for column in self.supports[from].clone() {
-            self.raise(to, column, self.rows[from][column] * factor % self.p);
+        let digit = |&column: &usize| (column, self.rows[from][column] * factor % self.p);
+        self.raise(to, self.supports[from].iter().map(digit).collect::<Vec<_>>());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::arch::vector::{Vector, VectorVisitor};
+    use crate::field::RuntimeField;
+    use crate::sliced::{SlicedBit, SlicedTrit};
+    use crate::{Field, FiniteField, Kernel, Modulus, SeededRng};
+
+    struct FindsRoots<'a>(&'a RuntimeField);
+
+    impl VectorVisitor for FindsRoots<'_> {
+        type Output = ();
+
+        fn visit<V: Vector>(self, zero: V) {
+            match self.0.binary() {
+                Ok(field) => check::<SlicedBit<V>, _>(zero, field),
+                Err(_) => check::<SlicedTrit<V>, _>(zero, self.0.ternary().unwrap()),
+            }
+        }
+    }
+
+    /// Both sides are linear, so a basis proves it for every right-hand side.
+    fn check<D: DigitLanes, F: FiniteField>(vector: D::Vector, field: Field<F>) {
+        let frobenius = Frobenius::new(&field.modulus());
+        let elimination = Elimination::new(D::P as u8, &frobenius, usize::MAX).unwrap();
+        let read = |z: &D| z.nonzero().bytes()[0] % 2 + z.twos().bytes()[0] % 2;
+        for root in field.basis().skip(1) {
+            let b = (root.frobenius() - root).coefficients();
+            let b: Vec<D> = b.iter().map(|&digit| D::constant(vector, digit.into())).collect();
+            let mut z = vec![D::constant(vector, 1); b.len()];
+            elimination.solve(&b, &mut z);
+            assert!(z.iter().map(read).eq(root.coefficients()), "{}", field.modulus());
+        }
+    }
+
+    #[test]
+    fn elimination_finds_the_root_without_a_constant_term() {
+        for (p, n) in (1..=40).chain([54, 55, 97]).flat_map(|n| [(2, n), (3, n)]) {
+            for modulus in [Modulus::least(p, n), Modulus::random(p, n, &mut SeededRng::new(3))] {
+                let field = RuntimeField::new(modulus.unwrap());
+                Kernel::available().for_each(|kernel| kernel.with_vectors(FindsRoots(&field)));
+            }
         }
     }
 }
