@@ -45,7 +45,8 @@
 //!     polynomial ← the sum of the pieces, restricted to this block              sieve/pieces.rs
 //!     survivors  ← sweep, to find where it has the goal's value:                sieve/sweep.rs
 //!         fix its last variables, which leaves many small polynomials
-//!         evaluate those a tile at a time, one in each byte of a vector         sieve/tile.rs
+//!         feed them to the lanes of a tile                                      sieve/feed.rs
+//!         evaluate the tile, one polynomial in each byte of a vector            sieve/tile.rs
 //!     suspects   ← filter(survivors)
 //!
 //! filter, on thousands of points at once:                                       filter/

@@ -27,6 +27,7 @@ pub(super) struct Feed<P> {
 }
 
 /// The degree, and the place within it, of the first multiple of a monomial in the fixed variables.
+/// It is `None` beyond the greatest degree.
 type Source = Option<(usize, usize)>;
 
 impl<P: Prime> Feed<P> {

@@ -1,7 +1,7 @@
 //! Finds every point of a block where a polynomial vanishes, with additions alone.
 //!
-//! The last variables are fixed one at a time, which is cheap because a polynomial of low degree
-//! has few coefficients. The polynomials that are left go to a [tile](super::tile).
+//! The outer variables are fixed one at a time, which is cheap because a polynomial of low degree
+//! has few coefficients. A [feed](super::feed) fixes the last few together, for a [tile](super::tile).
 
 use super::newton::{self, Grading, MAX_DEGREE};
 use super::tile::{Tile, Tiling};
