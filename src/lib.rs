@@ -28,7 +28,8 @@
 //! | Get it modulo a power of p | [`sum::residue()`], [`sum::Residues`] |
 //! | See how the sums are distributed | [`sum::histogram()`], [`sum::moments()`], [`codes::Code`] |
 //! | Get a sum modulo an integer | [`classical::ClassicalSums`] |
-//! | Count the points of any curve | [`curve::EllipticCurve`] |
+//! | Count or add the points of any curve | [`curve::EllipticCurve`], [`curve::EllipticPoint`] |
+//! | Write an element as a power | [`field::Logarithms`] |
 //! | Build a bent function | [`bent::BentFunction`], [`field::Embedding`] |
 //!
 //! Sums, orders and counts are integers of [`num_bigint`]. That crate, [`num_traits`] and
@@ -51,6 +52,7 @@ mod error;
 mod fft;
 pub mod field;
 mod fourier;
+mod group;
 #[cfg(any(test, feature = "proptest"))]
 pub mod laws;
 mod machine;
@@ -70,6 +72,7 @@ pub mod zeros;
 pub use arch::Kernel;
 pub use error::{Error, ErrorKind};
 pub use field::{BinaryField, Field, FieldOps, FiniteField, Gf, Gf2, Gf3, Modulus, TernaryField};
+pub use order::PointGroup;
 pub use rng::SeededRng;
 pub use sylow::{Sylow, height, is_kloosterman_zero, sylow};
 pub use {num_bigint, num_complex, num_traits, rand_core};

@@ -1,7 +1,8 @@
 //! Arithmetic modulo an integer from 1 to 2^64, whose residues fit in a machine word.
 
+use crate::group::{Group, PohligHellman};
 use crate::primes::factor;
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
@@ -135,53 +136,34 @@ impl PrimeUnits {
     }
 
     /// The k below `order` with g^k = x, where g has that order and x is a power of g.
-    ///
-    /// By the method of Pohlig and Hellman, which finds k modulo one more prime factor at each step.
     pub fn log(&self, g: u64, order: u64, x: u64) -> u64 {
-        let ring = self.ring;
-        let (mut k, mut known) = (0, 1);
-        for &l in &self.primes {
-            while (order / known).is_multiple_of(l) {
-                let rest = ring.pow(ring.mul(x, ring.pow(g, order - k)), order / known / l);
-                k += known * self.log_of_prime_order(ring.pow(g, order / l), l, rest);
-                known *= l;
-            }
-        }
-        k
+        let exponent = |l: u64| (1..=order.ilog(l)).rfind(|&e| order.is_multiple_of(l.pow(e)));
+        let factors =
+            Vec::from_iter(self.primes.iter().filter_map(|&l| Some((l.into(), exponent(l)?))));
+        // Tables would serve only this one logarithm, so they are kept small.
+        word(&PohligHellman::new(self.ring, g, &factors, 16).logarithm(x))
+    }
+}
+
+/// An integer below 2^64.
+fn word(k: &BigUint) -> u64 {
+    k.iter_u64_digits().next().unwrap_or(0)
+}
+
+/// The units. No exponent of a logarithm exceeds the modulus.
+impl Group for IntegersMod {
+    type Element = u64;
+
+    fn multiply(&self, a: &mut u64, b: &u64) {
+        *a = self.mul(*a, *b);
     }
 
-    /// The same for a prime order l, by Pollard's rho method: about √l steps and no table.
-    fn log_of_prime_order(&self, g: u64, l: u64, x: u64) -> u64 {
-        const SMALL: u64 = 256;
-        let (ring, exponents) = (self.ring, IntegersMod::new(l));
-        if l < SMALL {
-            let powers = std::iter::successors(Some(1), |&y| Some(ring.mul(y, g)));
-            return (0..l).zip(powers).find(|&(_, y)| y == x).expect("x is a power of g").0;
-        }
-        let mut rng = crate::SeededRng::new(l);
-        let mut exponent = || rand_core::Rng::next_u64(&mut rng) % l;
-        loop {
-            // A point (y, i, j) has y = g^i·x^j. The walk multiplies by one of these, chosen by y.
-            let steps: [_; 16] = std::array::from_fn(|_| {
-                let (i, j) = (exponent(), exponent());
-                (ring.mul(ring.pow(g, i), ring.pow(x, j)), i, j)
-            });
-            let ((mut y, mut i, mut j), mut anchor) = (steps[0], steps[0]);
-            for count in 1u64.. {
-                let step = steps[(y.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 60) as usize];
-                (y, i, j) =
-                    (ring.mul(y, step.0), exponents.add(i, step.1), exponents.add(j, step.2));
-                if y == anchor.0 {
-                    break;
-                }
-                if count.is_power_of_two() {
-                    anchor = (y, i, j);
-                }
-            }
-            if j != anchor.2 {
-                return exponents.div(exponents.sub(i, anchor.1), exponents.sub(anchor.2, j));
-            }
-        }
+    fn power(&self, a: &u64, k: &BigUint) -> u64 {
+        self.pow(*a, word(k))
+    }
+
+    fn words(&self, a: &u64) -> impl Iterator<Item = u64> {
+        std::iter::once(*a)
     }
 }
 

@@ -144,7 +144,7 @@ fn the_standards_curves_work_as_printed() {
 fn a_note_names_the_modulus_of_each_standard() {
     for row in include_str!("data/standard-curves.txt").lines().filter(|row| !row.starts_with('#'))
     {
-        let [name, n, a, b, order] = words(row)[..] else { panic!("{row}") };
+        let [name, n, a, b, order, ..] = words(row)[..] else { panic!("{row}") };
         let field = format!("2^{n}");
         let args = ["order", "--format=json", "--field", &field, "--a", a, "--b", b];
         let ours = run(&args, "").succeeds();
@@ -367,10 +367,39 @@ fn a_leading_minus_starts_an_element_unless_indented() {
     assert_eq!(run.column("a"), ["t^2", "2*t", "2*t^2 + 2"]);
 }
 
+/// The logarithms are PARI's.
+#[test]
+fn elements_print_as_powers_of_t() {
+    let column = |line: &str, key| {
+        run(&words(&format!("{line} --format json --print-as power")), "").succeeds().column(key)
+    };
+    assert_eq!(
+        column("sum 0 1 t t+1 --field 2^8 --modulus conway", "a"),
+        ["0", "t^0", "t^1", "t^25"]
+    );
+    assert_eq!(column("order [1,0,0,0,t] --field 2^64", "j"), ["t^18446744073709551614"]);
+    assert_eq!(column("hyper --rank 3 0 t+2 --field 3^5", "a"), ["0", "t^5"]);
+    assert_eq!(column("sum 0 4 t+1 --field 5^2 --modulus t^2+4*t+2", "a"), ["0", "t^12", "t^22"]);
+}
+
+#[test]
+fn powers_are_refused_before_any_work() {
+    let refusal = |line: &str, cause| {
+        assert_eq!(run(&words(&format!("{line} --print-as power")), "").fails(cause).out, "");
+    };
+    refusal("known --field 2^8", "its order is 51, not 2^8 - 1: choose --modulus conway");
+    refusal("sum 1 --field 5^1", "t is not primitive");
+    refusal("find --field 2^127", "prime factor 170141183460469231731687303715884105727");
+    refusal("sum 1 --field 2^571", "too large for logarithms");
+    refusal("sum 1 --field 5^47", "too large for logarithms");
+    // This command prints no element.
+    run(&words("count --field 2^8 --print-as power"), "").succeeds();
+}
+
 #[test]
 fn output_pipes_into_input_with_its_modulus() {
     for format in ["text", "json"] {
-        for notation in ["polynomial", "hex", "integer"] {
+        for notation in ["polynomial", "hex", "integer", "power"] {
             let line = format!(
                 "test 37 0xf0 --field 2^8 --modulus conway --format {format} --print-as {notation}"
             );

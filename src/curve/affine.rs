@@ -1,11 +1,12 @@
-//! The formulas for a point [x, y] of E(a) other than the identity.
+//! The formulas for a point [x, y] of E(a) other than the identity, and the parts of them that hold
+//! on any curve.
 //!
 //! Costs count products (M), squares (S) and inversions (I).
 
 use super::step;
-use crate::FiniteField;
 use crate::characteristic::Characteristic::{Three, Two};
 use crate::field::characteristic_of;
+use crate::{Field, FiniteField};
 use rand_core::Rng;
 
 #[inline(always)]
@@ -39,15 +40,24 @@ pub(super) fn torsion_point<F: FiniteField>(a: F) -> [F; 2] {
 }
 
 pub(super) fn random_point<F: FiniteField, R: Rng + ?Sized>(a: F, rng: &mut R) -> [F; 2] {
+    draw(a.field(), |x| Some([x, ordinate(a, x)?]), negate, rng)
+}
+
+/// A uniformly random affine point of any curve that has one.
+pub(super) fn draw<F: FiniteField, R: Rng + ?Sized>(
+    field: Field<F>,
+    point_over: impl Fn(F) -> Option<[F; 2]>,
+    negate: impl Fn([F; 2]) -> [F; 2],
+    rng: &mut R,
+) -> [F; 2] {
     loop {
-        let x = a.field().random(rng);
-        let Some(y) = ordinate(a, x) else { continue };
-        let opposite = negate([x, y]);
+        let Some(point) = point_over(field.random(rng)) else { continue };
+        let opposite = negate(point);
         if rng.next_u32() & 1 == 0 {
-            return [x, y];
+            return point;
         }
         // A point of order 2 must not be drawn twice as often as the others.
-        if opposite != [x, y] {
+        if opposite != point {
             return opposite;
         }
     }
@@ -56,11 +66,19 @@ pub(super) fn random_point<F: FiniteField, R: Rng + ?Sized>(a: F, rng: &mut R) -
 /// A y that puts [x, y] on the curve.
 pub(crate) fn ordinate<F: FiniteField>(a: F, x: F) -> Option<F> {
     match characteristic_of::<F>() {
-        Two => match x.inverse() {
-            Some(inverse) => Some(x * (x + a * inverse.square()).solve_artin_schreier()?),
-            None => a.sqrt(),
-        },
+        Two => solve_quadratic([x, x.square() * x + a]),
         Three => ternary_cubic(a, x).sqrt(),
+    }
+}
+
+/// A y with y² + by = c.
+pub(super) fn solve_quadratic<F: FiniteField>([b, c]: [F; 2]) -> Option<F> {
+    match characteristic_of::<F>() {
+        Two => match b.inverse() {
+            Some(inverse) => Some(b * (c * inverse.square()).solve_artin_schreier()?),
+            None => c.sqrt(),
+        },
+        Three => Some(b + (c + b.square()).sqrt()?),
     }
 }
 
@@ -72,26 +90,51 @@ pub(super) fn negate<F: FiniteField>([x, y]: [F; 2]) -> [F; 2] {
     }
 }
 
-/// The chord and tangent law; `None` is the identity.
+/// The chord and tangent law on any curve: the third point on the line through two, which is
+/// opposite to their sum. `None` is the identity.
 ///
-/// A line of slope m meets the curve in three points whose x add up to m² + m for p = 2, and to
-/// m² − 1 for p = 3. The sum is opposite to the third. A tangent has m = x + y/x or m = x/y.
+/// `tangent` gives the slope for equal points. The x of the three points on a line of slope m add up
+/// to `total(m)` = m² + a₁m − a₂.
 ///
 /// ```text
-/// m = (y₂ − y₁)/(x₂ − x₁)    x₃ = m² − (m or 1) − x₁ − x₂
-/// P₁ + P₂ = −(x₃, y₁ + m(x₃ − x₁))                                         1I + 2M + 1S
+/// m = (y₂ − y₁)/(x₂ − x₁)    x₃ = total(m) − x₁ − x₂    y₃ = y₁ + m(x₃ − x₁)
 /// ```
-pub(super) fn add<F: FiniteField>([x1, y1]: [F; 2], [x2, y2]: [F; 2]) -> Option<[F; 2]> {
-    let m = match characteristic_of::<F>() {
-        _ if [x1, y1] != [x2, y2] => (y2 - y1) * (x2 - x1).inverse()?,
-        Two => x1 + y1 * x1.inverse()?,
-        Three => x1 * y1.inverse()?,
+#[inline]
+pub(super) fn third_on_line<F: FiniteField>(
+    [x1, y1]: [F; 2],
+    [x2, y2]: [F; 2],
+    tangent: impl FnOnce() -> Option<F>,
+    total: impl FnOnce(F) -> F,
+) -> Option<[F; 2]> {
+    let m = if [x1, y1] == [x2, y2] { tangent()? } else { (y2 - y1) * (x2 - x1).inverse()? };
+    let x3 = total(m) - x1 - x2;
+    Some([x3, y1 + m * (x3 - x1)])
+}
+
+/// The sum on E(a). 1I + 2M + 1S.
+pub(super) fn add<F: FiniteField>(left: [F; 2], right: [F; 2]) -> Option<[F; 2]> {
+    add_on_twist(None, left, right)
+}
+
+/// The coefficient d of x² in a twist of E(a): y² + xy = x³ + dx² + a, or y² = x³ + dx² − a.
+/// `None` is E(a) itself, whose d is 0 or 1 and costs no products.
+pub(super) type Twist<'a, F> = Option<&'a F>;
+
+/// The sum on a twist. A tangent has the slope x + y/x for p = 2, and dx/y for p = 3.
+pub(super) fn add_on_twist<F: FiniteField>(
+    twist: Twist<F>,
+    left @ [x, y]: [F; 2],
+    right: [F; 2],
+) -> Option<[F; 2]> {
+    let tangent = || match characteristic_of::<F>() {
+        Two => Some(x + y * x.inverse()?),
+        Three => Some(twist.map_or(x, |&d| d * x) * y.inverse()?),
     };
-    let x3 = match characteristic_of::<F>() {
-        Two => m.square() - m - x1 - x2,
-        Three => m.square() - x1.field().one() - x1 - x2,
+    let total = |m: F| match characteristic_of::<F>() {
+        Two => m.square() - twist.map_or(m, |&d| m + d),
+        Three => m.square() - twist.map_or_else(|| x.field().one(), |&d| d),
     };
-    Some(negate([x3, y1 + m * (x3 - x1)]))
+    third_on_line(left, right, tangent, total).map(negate)
 }
 
 #[inline]

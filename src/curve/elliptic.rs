@@ -7,7 +7,8 @@ use crate::field::characteristic_of;
 use crate::{Error, Field, FiniteField};
 use std::fmt;
 
-/// Any elliptic curve y² + a₁xy + a₃y = x³ + a₂x² + a₄x + a₆, for its invariants and its order.
+/// Any elliptic curve y² + a₁xy + a₃y = x³ + a₂x² + a₄x + a₆, with its invariants, its order
+/// and its [points](super::EllipticPoint).
 ///
 /// The curve y² + xy = x³ + ax² + b of the standards has the coefficients \[1, a, 0, 0, b\].
 ///

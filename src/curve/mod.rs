@@ -23,14 +23,17 @@
 //! # Ok::<(), kloosterman::Error>(())
 //! ```
 //!
-//! [`EllipticCurve`] is any curve over these fields, for its invariants and its number of points.
+//! [`EllipticCurve`] is any curve over these fields, with its invariants, its number of points, and
+//! those points as [`EllipticPoint`]s.
 
 mod affine;
 mod elliptic;
 mod hessian;
 mod lambda;
+mod law;
 pub(crate) mod lookahead;
 mod operators;
+mod point;
 mod projective;
 mod scalar;
 #[cfg(feature = "serde")]
@@ -47,6 +50,7 @@ pub use elliptic::EllipticCurve;
 pub use hessian::{Hessian, HessianPoint};
 pub use lambda::{Lambda, LambdaPoint};
 pub use operators::PointOps;
+pub use point::EllipticPoint;
 pub use traits::Curve;
 pub use weierstrass::{Weierstrass, WeierstrassPoint};
 

@@ -1,8 +1,8 @@
-//! P + Q, −P and kP for the points of the three back ends.
+//! P + Q, −P and kP for the points of the three back ends and of any curve.
 //!
-//! A point needs no reference to its curve, since its coordinates determine a.
+//! A back end's point needs no reference to its curve, since its coordinates determine a.
 
-use super::{HessianPoint, LambdaPoint, WeierstrassPoint};
+use super::{EllipticPoint, HessianPoint, LambdaPoint, WeierstrassPoint};
 use crate::error::brief;
 use crate::field::trait_alias;
 use crate::{BinaryField, FiniteField, TernaryField};
@@ -11,7 +11,7 @@ use std::fmt::Display;
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 trait_alias! {
-    /// The operators of the three back ends' points, as one bound for generic code.
+    /// The operators of this crate's points, as one bound for generic code.
     ///
     /// ```
     /// use kloosterman::curve::{Curve, Lambda, PointOps};
@@ -48,14 +48,21 @@ fn expect_one_curve<F: Eq + Display>(left: Option<F>, right: Option<F>) {
 }
 
 macro_rules! operators {
+    // The points of a back end.
     ($point:ident: $field:ident) => {
+        operators!($point: $field, |left, right| {
+            expect_one_curve(left.parameter(), right.parameter());
+            left.plus(right)
+        });
+    };
+    ($point:ident: $field:ident, |$left:ident, $right:ident| $sum:expr) => {
         /// Panics if the points lie on different curves.
         impl<F: $field> Add for $point<F> {
             type Output = Self;
             #[track_caller]
             fn add(self, other: Self) -> Self {
-                expect_one_curve(self.parameter(), other.parameter());
-                self.plus(other)
+                let ($left, $right) = (self, other);
+                $sum
             }
         }
 
@@ -118,3 +125,7 @@ macro_rules! operators {
 operators!(WeierstrassPoint: FiniteField);
 operators!(LambdaPoint: BinaryField);
 operators!(HessianPoint: TernaryField);
+operators!(EllipticPoint: FiniteField, |left, right| match left.checked_add(right) {
+    Ok(sum) => sum,
+    Err(error) => panic!("{error}"),
+});

@@ -4,6 +4,7 @@ use super::terms::general_polynomial;
 use super::word_poly::{PolynomialsModulo, digits, widen};
 use super::{FiniteField, MAX_DEGREE, Modulus};
 use crate::error::brief;
+use crate::group::Group;
 use crate::modular::IntegersMod;
 use crate::primes::factor;
 use crate::{Error, ErrorKind};
@@ -257,6 +258,23 @@ impl Mul for &GeneralElement {
 
     fn mul(self, other: Self) -> GeneralElement {
         self.field.reduce(self.common_ring(other).product(&self.coefficients, &other.coefficients))
+    }
+}
+
+/// The units.
+impl Group for GeneralField {
+    type Element = GeneralElement;
+
+    fn multiply(&self, a: &mut GeneralElement, b: &GeneralElement) {
+        *a = &*a * b;
+    }
+
+    fn power(&self, a: &GeneralElement, k: &BigUint) -> GeneralElement {
+        a.pow(k)
+    }
+
+    fn words(&self, a: &GeneralElement) -> impl Iterator<Item = u64> {
+        a.coefficients.iter().copied()
     }
 }
 

@@ -212,6 +212,11 @@ impl OwnedGf {
         F::from_digit_planes(field.context(), |limb| self.planes[limb])
     }
 
+    /// The [`digit_planes`](FiniteField::digit_planes) of the limbs that the field uses.
+    pub(super) fn planes(&self) -> &[[u64; 2]] {
+        &self.planes[..self.field.degree().div_ceil(64)]
+    }
+
     /// Whether this is the additive identity.
     pub fn is_zero(&self) -> bool {
         self.planes == [[0; 2]; MAX_LIMBS]

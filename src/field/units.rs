@@ -1,14 +1,10 @@
 //! The multiplicative group: orders and primitive elements.
 
 use super::{Field, FiniteField};
-use crate::primes::factor_within;
+use crate::group::{PrimePowers, expand, order_factors};
+use crate::primes::{WORK, expect_divisors, factor_within};
 use crate::{Error, ErrorKind};
 use num_bigint::BigUint;
-
-/// The work allowed for factoring q − 1, in products of two words: a few seconds.
-const WORK: u64 = 3_000_000_000;
-
-type PrimePowers = [(BigUint, u32)];
 
 /// The multiplicative group of a field, with the prime factors of its order q − 1.
 ///
@@ -31,7 +27,7 @@ pub struct UnitGroup<F: FiniteField> {
 }
 
 impl<F: FiniteField> UnitGroup<F> {
-    /// PrimePowers q − 1, which takes at most a few seconds.
+    /// Factors q − 1, which takes at most a few seconds.
     ///
     /// # Errors
     /// If that was not enough. The message has the number that did not split. Whether a field is
@@ -45,7 +41,7 @@ impl<F: FiniteField> UnitGroup<F> {
     /// # Errors
     /// If one of them does not divide q − 1, or a number that is left does not split.
     pub fn with_factors(field: Field<F>, divisors: &[BigUint]) -> Result<Self, Error> {
-        Ok(Self { field, factors: factor_units(F::CHARACTERISTIC, field.degree(), divisors)? })
+        Ok(Self { field, factors: unit_factors(F::CHARACTERISTIC, field.degree(), divisors)? })
     }
 
     /// The field.
@@ -82,7 +78,7 @@ impl<F: FiniteField> UnitGroup<F> {
 /// The order of a. An element of a subfield needs only the factors of that subfield's group.
 pub(super) fn multiplicative_order<F: FiniteField>(a: F) -> Result<BigUint, Error> {
     expect_unit(a)?;
-    Ok(order_dividing(a, &factor_units(F::CHARACTERISTIC, a.subfield_degree(), &[])?))
+    Ok(order_dividing(a, &unit_factors(F::CHARACTERISTIC, a.subfield_degree(), &[])?))
 }
 
 fn expect_unit<F: FiniteField>(a: F) -> Result<(), Error> {
@@ -94,50 +90,44 @@ fn expect_unit<F: FiniteField>(a: F) -> Result<(), Error> {
 }
 
 /// The order of a, given the factors of a multiple of it.
-///
-/// Each half of the list is treated alone, after a power has removed the other half from the order.
-/// For k primes that costs as much as log k powers with the full exponent.
-fn order_dividing<F: FiniteField>(mut a: F, factors: &PrimePowers) -> BigUint {
-    let (one, mut order) = (a.field().one(), BigUint::from(1u8));
-    if let [(prime, exponent)] = factors {
-        for left in (0..*exponent).rev() {
-            if a != one {
-                order *= prime;
-                a = if left == 0 { one } else { a.power(prime) };
-            }
-        }
-    } else if a != one {
-        let (low, high) = factors.split_at(factors.len() / 2);
-        let product = |half: &PrimePowers| half.iter().map(|(prime, k)| prime.pow(*k)).product();
-        order = order_dividing(a.power(&product(high)), low)
-            * order_dividing(a.power(&product(low)), high);
-    }
-    order
+fn order_dividing<F: FiniteField>(a: F, factors: &PrimePowers) -> BigUint {
+    expand(&order_factors(a, &a.field().one(), factors, &|a, k| a.power(k)))
 }
 
-/// The factors of p^n − 1.
-fn factor_units(p: u32, n: usize, given: &[BigUint]) -> Result<Vec<(BigUint, u32)>, Error> {
-    let power = |exponent: usize| BigUint::from(p).pow(exponent as u32);
-    let units = power(n) - 1u8;
-    if let Some(wrong) = given.iter().find(|&d| *d == BigUint::ZERO || &units % d != BigUint::ZERO)
-    {
-        return Err(Error::invalid(format!("{wrong} does not divide {p}^{n} - 1")));
-    }
-    let mut hints = given.to_vec();
-    for d in (1..=n).filter(|&d| n.is_multiple_of(d)) {
-        // The gcds with p^d − 1 separate the cyclotomic factors. If d = 2p·h with h odd, the factor
-        // of d splits once more, by Aurifeuille's identity.
-        hints.push(power(d) - 1u8);
-        let h = d / (2 * p as usize);
-        if d == 2 * p as usize * h && h % 2 == 1 {
-            hints.push(power(h) + power(h.div_ceil(2)) + 1u8);
-        }
-    }
-    factor_within(units, &hints, WORK).map_err(|composite| {
+/// The factors of p^n − 1, with the help of a caller's divisors.
+pub(super) fn unit_factors(
+    p: u32,
+    n: usize,
+    given: &[BigUint],
+) -> Result<Vec<(BigUint, u32)>, Error> {
+    let units = BigUint::from(p).pow(n as u32) - 1u8;
+    expect_divisors(given, &units, &format_args!("{p}^{n} - 1"))?;
+    factor_units(p.into(), n, given, WORK).map_err(|composite| {
         let message = format!(
             "{p}^{n} - 1 could not be factored: give UnitGroup::with_factors the primes of \
              {composite}, which the Cunningham tables may list"
         );
         Error::new(ErrorKind::Limit, message)
     })
+}
+
+/// [`factor_within`] for p^n − 1, whose algebraic factors are known.
+pub(super) fn factor_units(
+    p: u64,
+    n: usize,
+    given: &[BigUint],
+    work: u64,
+) -> Result<Vec<(BigUint, u32)>, BigUint> {
+    let power = |exponent: usize| BigUint::from(p).pow(exponent as u32);
+    let mut hints = given.to_vec();
+    for d in (1..=n).filter(|&d| n.is_multiple_of(d)) {
+        // The gcds with p^d − 1 separate the cyclotomic factors. If p ≤ 3 and d = 2p·h with h odd,
+        // the factor of d splits once more, by Aurifeuille's identity.
+        hints.push(power(d) - 1u8);
+        if p <= 3 && d as u64 % (4 * p) == 2 * p {
+            let h = d / (2 * p as usize);
+            hints.push(power(h) + power(h.div_ceil(2)) + 1u8);
+        }
+    }
+    factor_within(power(n) - 1u8, &hints, work)
 }

@@ -1,6 +1,9 @@
 //! The number of points of any [`EllipticCurve`]: a Kloosterman sum, unless it is supersingular.
 
+mod group;
 mod supersingular;
+
+pub use group::PointGroup;
 
 use crate::characteristic::Characteristic::{Three, Two};
 use crate::curve::EllipticCurve;
@@ -8,7 +11,6 @@ use crate::field::characteristic_of;
 use crate::sum::kloosterman_sum;
 use crate::{Error, ErrorKind, FiniteField};
 use num_bigint::{BigInt, BigUint};
-use supersingular::Supersingular;
 
 /// The greatest degree over GF(p) of an extension. Its order has millions of digits.
 const MAX_EXTENSION_DEGREE: usize = 1 << 22;
@@ -16,7 +18,7 @@ const MAX_EXTENSION_DEGREE: usize = 1 << 22;
 impl<F: FiniteField> EllipticCurve<F> {
     /// The trace of Frobenius, q + 1 − [`order`](Self::order). Each call counts the points anew.
     pub fn trace(&self) -> BigInt {
-        let Some(a) = self.j_invariant().inverse() else { return Supersingular::new(self).trace() };
+        let Some(a) = self.j_invariant().inverse() else { return supersingular::trace(self) };
         // An ordinary curve is E(1/j), which has q + K(1/j) points, or else its twist.
         let [a1, a2, a3, ..] = self.coefficients();
         let is_twist = match characteristic_of::<F>() {

@@ -1,9 +1,13 @@
 //! Prime factors of integers below 2^1664, with bounded work.
 
 use super::{ecm::Stages, montgomery::Montgomery, primes};
+use crate::Error;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
+
+/// The work allowed for factoring the order of a group, in products of two words: a few seconds.
+pub(crate) const WORK: u64 = 3_000_000_000;
 
 const TRIAL_BOUND: u32 = 1 << 10;
 
@@ -50,6 +54,18 @@ pub(crate) fn factor_within(
         pending.extend([n / &divisor, divisor]);
     }
     Ok(factors)
+}
+
+/// Refuses a caller's factors of n, which has this name, unless each divides it.
+pub(crate) fn expect_divisors(
+    divisors: &[BigUint],
+    n: &BigUint,
+    name: &dyn std::fmt::Display,
+) -> Result<(), Error> {
+    match divisors.iter().find(|&d| d.is_zero() || !n.is_multiple_of(d)) {
+        Some(wrong) => Err(Error::invalid(format!("{wrong} does not divide {name}"))),
+        None => Ok(()),
+    }
 }
 
 fn is_proper(divisor: &BigUint, n: &BigUint) -> bool {

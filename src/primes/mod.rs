@@ -4,7 +4,7 @@ mod ecm;
 mod factor;
 mod montgomery;
 
-pub(crate) use factor::{factor, factor_within};
+pub(crate) use factor::{WORK, expect_divisors, factor, factor_within};
 
 /// The primes up to `bound`, in rising order.
 pub(crate) fn primes(bound: usize) -> impl Iterator<Item = u32> {

@@ -1,9 +1,10 @@
-//! Subfields, normal bases, polynomials, multiplicative orders and bent functions.
+//! Subfields, normal bases, polynomials, multiplicative orders, logarithms and bent functions.
 
 #[path = "../common/mod.rs"]
 mod common;
 
 mod bent;
+mod logarithms;
 mod pari;
 mod polynomials;
 mod subfields;

@@ -28,7 +28,7 @@ mod zeros;
 use clap::{Parser, Subcommand};
 use exit::Outcome;
 use input::Input;
-use kloosterman::field::{FieldVisitor, MAX_DEGREE, RuntimeField};
+use kloosterman::field::{FieldVisitor, GeneralField, MAX_DEGREE, RuntimeField};
 use kloosterman::internal::with_field;
 use kloosterman::{BinaryField, Field, FiniteField, Kernel, TernaryField};
 use options::Options;
@@ -71,6 +71,19 @@ enum Command {
     Count(count::Args),
     Field(field::Args),
     Completions(completions::Args),
+}
+
+impl Command {
+    /// If the command prints elements, it learns before any work whether it can.
+    fn check_notation(&self, field: &GeneralField, options: &Options) -> Result<(), exit::Failure> {
+        use Command::{Bent, Find, Hyper, Known, Order, Sum, Test, Zeros};
+        if let Test(_) | Find(_) | Known(_) | Sum(_) | Hyper(_) | Order(_) | Bent(_) | Zeros(_) =
+            self
+        {
+            options.check_notation(field).map_err(exit::Failure::new)?;
+        }
+        Ok(())
+    }
 }
 
 /// A command, ready to run in a field of either characteristic.
@@ -145,6 +158,7 @@ fn run(Cli { command, options }: &Cli) -> Outcome {
     }
     let modulus = input.modulus(options)?;
     memory::expect_field(&modulus);
+    command.check_notation(&GeneralField::from(&modulus), options)?;
     let mut out = Output::new(options, &modulus);
     let field = RuntimeField::new(modulus.clone());
     let status = if let Command::Bent(args) = command {
@@ -184,6 +198,7 @@ fn run_for_any_prime(command: &Command, p: u64, mut input: Input, options: &Opti
         )));
     }
     let field = input.general_field(options)?;
+    command.check_notation(&field, options)?;
     let size = format!("{p}^{}", field.degree());
     let mut out = Output::named(options, Some(size), field.modulus_text());
     let status = match command {

@@ -24,7 +24,7 @@ pub struct Options {
     /// How to read the digits of a modulus [default: as --read-as says]
     #[arg(long, global = true, value_enum, value_name = "READING")]
     read_modulus_as: Option<ReadAs>,
-    /// How to print elements
+    /// How to print elements; `power` is t^k or 0, and needs a primitive t
     #[arg(long, global = true, value_enum, value_name = "NOTATION", default_value = "polynomial")]
     print_as: PrintAs,
 }
@@ -51,6 +51,7 @@ enum PrintAs {
     Polynomial,
     Hex,
     Integer,
+    Power,
 }
 
 impl ReadAs {
@@ -81,7 +82,14 @@ impl Options {
             PrintAs::Polynomial => Notation::Polynomial,
             PrintAs::Hex => Notation::Hex,
             PrintAs::Integer => Notation::Integer,
+            PrintAs::Power => Notation::Power,
         }
+    }
+
+    /// Refuses a notation that the field does not have.
+    pub fn check_notation(&self, field: &GeneralField) -> Result<(), String> {
+        let outcome = field.t().try_format(self.notation());
+        outcome.map(drop).map_err(|error| format!("--print-as power: {}", explain(&error)))
     }
 }
 

@@ -3,9 +3,8 @@
 use super::Reading;
 use super::fault::{Fault, shorten};
 use super::size::prime_power_size;
-use crate::field::{MAX_DEGREE, RuntimeField, with_field};
+use crate::field::{MAX_DEGREE, Recent, RuntimeField, with_field};
 use crate::{ErrorKind, FiniteField, Modulus};
-use std::sync::{Mutex, PoisonError};
 
 /// The value inside either form and its reading, or else the text as it is.
 ///
@@ -47,13 +46,9 @@ pub(super) fn expect_primitive<'a>(
         return Ok(());
     }
     // The test factors p^n − 1, which is too much for each line of a file.
-    static LAST: Mutex<Option<(Modulus, bool)>> = Mutex::new(None);
-    if let Some(modulus) = modulus() {
-        let mut last = LAST.lock().unwrap_or_else(PoisonError::into_inner);
-        last.take_if(|(known, _)| *known != modulus);
-        if last.get_or_insert_with(|| (modulus.clone(), is_primitive(modulus))).1 {
-            return Ok(());
-        }
+    static RECENT: Recent<bool, 4> = Recent::new();
+    if modulus().is_some_and(|modulus| *RECENT.get(&modulus, &|| is_primitive(modulus.clone()))) {
+        return Ok(());
     }
     let message = "galois's α is a primitive element, and the root of this modulus is not known to \
                    be one: print the element with repr=\"int\", or check the modulus";

@@ -2,8 +2,8 @@
 
 use super::fault::{Fault, shorten};
 use super::parse_size;
+use crate::field::Recent;
 use crate::{ErrorKind, Modulus};
-use std::sync::{Mutex, PoisonError};
 
 /// The d of `Z(size)`, where GF(p^d) must lie in the field of this degree, or be GF(p) if none is given.
 pub(super) fn subfield(size: &str, p: u64, degree: Option<usize>) -> Result<usize, Fault<'_>> {
@@ -25,13 +25,9 @@ pub(super) fn subfield(size: &str, p: u64, degree: Option<usize>) -> Result<usiz
 /// Refuses the generator at `place` unless t is the one that GAP means.
 pub(super) fn expect_conway<'a>(modulus: &Modulus, place: &'a str) -> Result<(), Fault<'a>> {
     // Making a modulus costs a test for irreducibility, which is too much for each line of a file.
-    static LAST: Mutex<Option<Modulus>> = Mutex::new(None);
-    let mut last = LAST.lock().unwrap_or_else(PoisonError::into_inner);
+    static RECENT: Recent<Option<Modulus>, 4> = Recent::new();
     let (p, n) = (modulus.characteristic(), modulus.degree());
-    if last.as_ref().is_none_or(|last| (last.characteristic(), last.degree()) != (p, n)) {
-        *last = Modulus::conway(p, n).ok();
-    }
-    let message = match &*last {
+    let message = match &*RECENT.get(modulus, &|| Modulus::conway(p, n).ok()) {
         Some(conway) if conway == modulus => return Ok(()),
         Some(_) => format!(
             "GAP's Z is a root of the Conway polynomial, but the field is modulo {modulus}: \

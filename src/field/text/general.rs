@@ -3,9 +3,11 @@
 use super::evaluate::{Arithmetic, Elements, reduce_in_field};
 use super::fault::Fault;
 use super::syntax::Exponent;
-use super::{Notation, Reading, moduli, size};
+use super::{Notation, Reading, moduli, notation, size};
+use crate::field::logarithm::to_base_t;
 use crate::field::word_poly::{LAZY, narrow};
-use crate::field::{GeneralElement, GeneralField};
+use crate::field::{GeneralElement, GeneralField, Recent};
+use crate::group::PohligHellman;
 use crate::{Error, ErrorKind, Modulus};
 use num_bigint::BigUint;
 
@@ -83,11 +85,36 @@ impl GeneralField {
 impl GeneralElement {
     /// The element in a notation, as [`Notation::format`] writes those of other fields.
     pub fn format(&self, notation: Notation) -> String {
-        match notation {
+        self.try_format(notation).unwrap_or_else(|_| self.to_string())
+    }
+
+    /// The same, as [`Notation::try_format`] writes them.
+    ///
+    /// # Errors
+    /// As for that method.
+    pub fn try_format(&self, notation: Notation) -> Result<String, Error> {
+        Ok(match notation {
             Notation::Hex => format!("{:#x}", self.to_integer()),
             Notation::Integer => self.to_integer().to_string(),
             Notation::Polynomial => self.to_string(),
+            Notation::Power => self.as_power()?,
+        })
+    }
+
+    fn as_power(&self) -> Result<String, Error> {
+        type Method = Result<PohligHellman<GeneralField>, Error>;
+        static RECENT: Recent<Method, 4, GeneralField> = Recent::new();
+        let field = self.field();
+        if let Some(modulus) = field.small_modulus() {
+            return notation::power(&modulus, &narrow(self.coefficients()));
         }
+        let unit = |a: Self| Some(a).filter(|a| !a.coefficients().is_empty());
+        let method = RECENT.get(field, &|| {
+            let (size, modulus) = ((field.characteristic(), field.degree()), field.modulus_text());
+            to_base_t(field.clone(), unit(field.t()), size, &modulus, "a primitive modulus")
+        });
+        let method = Method::as_ref(&method).map_err(Error::clone)?;
+        Ok(notation::power_of_t(unit(self.clone()).map(|a| method.logarithm(a))))
     }
 }
 
