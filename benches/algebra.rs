@@ -5,8 +5,9 @@
 //! Only the rows whose names hold every word are run. Without `gp` there are no ratios.
 
 use kloosterman::bent::BentFunction;
+use kloosterman::curve::EllipticCurve;
 use kloosterman::field::{
-    Embedding, FieldVisitor, NormalBasis, Polynomial, RuntimeField, UnitGroup,
+    Embedding, FieldVisitor, Logarithms, NormalBasis, Polynomial, RuntimeField, UnitGroup,
 };
 use kloosterman::{BinaryField, Field, FiniteField, Modulus, SeededRng, TernaryField, zeros};
 use std::io::{Seek, Write};
@@ -82,6 +83,20 @@ fn rows<F: FiniteField, G: FiniteField>(small: impl Fn(usize) -> Field<G>, field
     row(name("order"), Some((setup, "fforder(a)")), || a.multiplicative_order().unwrap());
     let primitive = || UnitGroup::new(field).unwrap().primitive_element();
     row(name("primitive element"), Some((setup, "ffprimroot(t)")), primitive);
+    let g = primitive();
+    if let Ok(logarithms) = Logarithms::with_base(g) {
+        let setup = &format!("{setup}; g = ({g}) * t^0");
+        let first = || Logarithms::with_base(g).unwrap().of(a);
+        row(name("first logarithm"), Some((setup, "fflog(a, g)")), first);
+        row(name("later logarithm"), Some((setup, "fflog(a, g)")), || logarithms.of(a));
+    }
+    if let Ok(curve) = EllipticCurve::new([(); 5].map(|()| field.random(rng))) {
+        let (point, k) = (curve.random_point(rng), a.to_integer());
+        let [x, y] = point.coordinates().unwrap();
+        let list = curve.coefficients().map(|c| c.to_string()).join(", ");
+        let setup = &format!("{setup}; E = ellinit([{list}] * t^0); P = [{x}, {y}] * t^0; m = {k}");
+        row(name("multiple of a point"), Some((setup, "ellmul(E, P, m)")), || point * k.clone());
+    }
     let mut random = || Polynomial::new(field, (0..=50).map(|_| field.random(rng))).unwrap();
     let (f, g) = (random(), random());
     let setup = &format!("{setup}; f = ({f}) * t^0; g = ({g}) * t^0");

@@ -12,29 +12,41 @@ Wherever a field or an element is taken, so is one of Sage or galois, in its own
 elements come back in the caller's type.
 """
 
+from ._back_ends import Hessian, Lambda, Weierstrass
 from ._bent import BentFunction, bent
 from ._classical import classical_sum, classical_sums
 from ._core import VERSION as __version__  # noqa: F401
 from ._core import Cyclotomic, Element
-from ._curves import order
+from ._curves import EllipticCurve, Point, order
 from ._distributions import heights, histogram, l_polynomial, moments, weights
 from ._embedding import Embedding, convert
 from ._field import Field
 from ._general import GeneralElement, GeneralField
 from ._hyper import hyper_sum, hyper_sums
+from ._normal import NormalBasis
+from ._polynomials import Polynomial
 from ._search import Progress, find
 from ._sums import height, is_zero, kloosterman_sum, spectrum
+from ._units import UnitGroup, log
 from ._zeros import count, known, zeros
 
 __all__ = [
     "BentFunction",
     "Cyclotomic",
     "Element",
+    "EllipticCurve",
     "Embedding",
     "Field",
     "GeneralElement",
     "GeneralField",
+    "Hessian",
+    "Lambda",
+    "NormalBasis",
+    "Point",
+    "Polynomial",
     "Progress",
+    "UnitGroup",
+    "Weierstrass",
     "bent",
     "classical_sum",
     "classical_sums",
@@ -50,6 +62,7 @@ __all__ = [
     "kloosterman_sum",
     "known",
     "l_polynomial",
+    "log",
     "moments",
     "order",
     "spectrum",

@@ -69,6 +69,21 @@ class Embedding:
         a = self._map.preimage(self._large.take(b))
         return None if a is None else self._small.export(a)
 
+    def trace(self, b: object) -> Any:
+        """The trace of an element of the large field, as an element of the small one."""
+        return self.preimage(self._large.take(b).trace_to(self._small.ours.degree))
+
+    def norm(self, b: object) -> Any:
+        """The norm of an element of the large field, as an element of the small one."""
+        return self.preimage(self._large.take(b).norm_to(self._small.ours.degree))
+
+    def inverse(self) -> "Embedding":
+        """The map back, if the two fields have the same degree."""
+        small, large = self._small, self._large
+        if (image := self._map.preimage(large.ours.t)) is None:
+            raise ValueError(f"the embedding of {small.ours} in {large.ours} has no inverse")
+        return Embedding(large.theirs, small.theirs, image)
+
     def _key(self) -> tuple[Field, Element]:
         return self._small.ours, self._image
 

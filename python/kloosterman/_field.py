@@ -5,11 +5,11 @@ from __future__ import annotations
 import functools
 import random
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from fractions import Fraction
 from typing import Any, NamedTuple, SupportsIndex, cast
 
-from . import _arguments, _core, _systems
+from . import _arguments, _core, _latex, _systems
 from ._arguments import as_integer, as_number, kind
 from ._core import BaseField, Element
 from ._general import GeneralElement, GeneralField, only_sums
@@ -18,7 +18,7 @@ from ._general import GeneralElement, GeneralField, only_sums
 _CACHED = 16
 
 
-class Field(BaseField):
+class Field(BaseField, _latex.Typeset):
     """GF(p^n) = GF(p)[t]/(modulus), for p = 2 or 3 and n up to 1024.
 
     For a larger prime the result is a `GeneralField`, which serves only the sums.
@@ -103,6 +103,26 @@ class Field(BaseField):
             return value
         return _core.from_integer(self, home.to_integer(value))
 
+    def from_coefficients(self, coefficients: Iterable[SupportsIndex]) -> Element:
+        """The element with these digits, constant term first. Those left out are 0.
+
+        >>> print(kl.Field(3, 5).from_coefficients([2, 0, 1]))
+        t^2 + 2
+        """
+        if isinstance(coefficients, Set | Mapping):
+            raise TypeError(f"coefficients must be a list, not {kind(coefficients)}")
+        top = self.characteristic - 1
+        given = [_arguments.integer("a coefficient", c, 0, top) for c in coefficients]
+        return _core.from_coefficients(self, bytes(given))
+
+    def from_bytes(self, data: bytes, byteorder: str = "big") -> Element:
+        """Reads what `Element.to_bytes` writes, which for "big" is the octet string of SEC 1.
+
+        >>> print(kl.Field(2, 17).from_bytes(bytes([0, 1, 2])))
+        t^8 + t
+        """
+        return _core.from_bytes(self, bytes(memoryview(data)), byteorder)
+
     def random(self, rng: random.Random | None = None) -> Element:
         """A uniformly random element, which may be 0, from `rng` or the module `random`.
 
@@ -136,6 +156,9 @@ class Field(BaseField):
         p, n = self.characteristic, self.degree
         is_default = self._modulus_digits() == _least_modulus(p, n)
         return f"Field({p}, {n})" if is_default else f"Field({p}, {n}, {self.modulus!r})"
+
+    def _latex_(self) -> str:
+        return _latex.field(self.characteristic, self.degree)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _shared, (self.characteristic, self.degree, self.modulus)
@@ -191,6 +214,14 @@ class Field(BaseField):
         if symbol == "<" and (number < 0 or number.denominator > 1):
             raise ValueError("elements are ordered as their integers: compare int(a) with a number")
         return self._residue(number) if symbol == "*" else self._constant(number)
+
+
+def digits(elements: Iterable[Element]) -> str:
+    """The list of the elements' integers, for a repr. Hexadecimal shows coefficients for p = 2."""
+    texts = (
+        hex(int(a)) if a.field.characteristic == 2 and int(a) > 1 else str(int(a)) for a in elements
+    )
+    return f"[{', '.join(texts)}]"
 
 
 def _hint(value: object) -> str:

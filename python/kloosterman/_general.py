@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from . import _arguments, _core, _systems
+from . import _arguments, _core, _latex, _systems
 from ._arguments import as_integer, kind
 
 
@@ -26,7 +26,7 @@ def core_field(p: int, n: int, modulus: str) -> _core.General:
     return _core.General(p, n, modulus)
 
 
-class GeneralField:
+class GeneralField(_latex.Typeset):
     """What `Field(p, n, modulus)` gives for a prime p from 5 to 2^64.
 
     Its elements are the arguments of `kloosterman_sum` and `hyper_sum`, and have no arithmetic. For
@@ -113,12 +113,15 @@ class GeneralField:
     def __repr__(self) -> str:
         return f"Field{self._key!r}"
 
+    def _latex_(self) -> str:
+        return _latex.field(self.characteristic, self.degree)
+
     def __reduce__(self) -> tuple[Any, ...]:
         return GeneralField, self._key
 
 
 @dataclass(frozen=True)
-class GeneralElement:
+class GeneralElement(_latex.Typeset):
     """An element of a `GeneralField`. `int` gives the integer whose digits are its coefficients.
 
     >>> a = kl.Field(7, 2)(10)

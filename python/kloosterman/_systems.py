@@ -56,6 +56,14 @@ def is_sage_curve(value: object) -> bool:
     return is_a(value, "sage.schemes.elliptic_curves.ell_generic", "EllipticCurve_generic")
 
 
+def is_sage_point(value: object) -> bool:
+    return is_a(value, "sage.schemes.elliptic_curves.ell_point", "EllipticCurvePoint_field")
+
+
+def is_sage_polynomial(value: object) -> bool:
+    return is_a(value, "sage.rings.polynomial.polynomial_element", "Polynomial")
+
+
 def is_sage_vector(value: object) -> bool:
     return is_a(value, "sage.structure.element", "Vector")
 
@@ -93,7 +101,7 @@ def coercion(source: Any, target: Any) -> Callable[[Any], Any] | None:
 
 def polynomial_characteristic(value: Any) -> int | None:
     """The characteristic of a modulus from Sage or galois, or None if it is no polynomial."""
-    if is_a(value, "sage.rings.polynomial.polynomial_element", "Polynomial"):
+    if is_sage_polynomial(value):
         ring = value.base_ring()
         characteristic = int(ring.characteristic())
         if characteristic and ring.cardinality() != characteristic:

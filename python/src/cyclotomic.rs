@@ -55,7 +55,9 @@ impl Cyclotomic {
 #[pymethods]
 impl Cyclotomic {
     #[new]
-    fn new(py: Python<'_>, order: u64, coefficients: Vec<BigInt>) -> Result<Self> {
+    fn new(py: Python<'_>, order: BigInt, coefficients: Vec<BigInt>) -> Result<Self> {
+        let refusal = |_| PyValueError::new_err("the order must be a positive integer below 2^64");
+        let order = u64::try_from(order).map_err(refusal)?;
         let reduce = move || Ok(cyclotomic::Cyclotomic::new(order, coefficients)?.into());
         interrupt::run(py, order <= QUICK_ORDER, reduce)
     }

@@ -1,16 +1,18 @@
 //! Elements and their operators.
 
-use crate::error::Result;
+use crate::error::{Result, is_big_endian};
 use crate::field::{BaseField, with_fitting_field};
-use crate::memory;
+use crate::logarithms::Base;
 use crate::write::{self, List, Text};
+use crate::{interrupt, memory};
 use kloosterman::field::{MAX_DEGREE, OwnedField, OwnedGf};
 use kloosterman::internal::with_field;
 use kloosterman::num_bigint::{BigInt, BigUint, Sign};
 use kloosterman::{FiniteField, height, is_kloosterman_zero};
 use pyo3::basic::CompareOp;
-use pyo3::exceptions::{PyTypeError, PyZeroDivisionError};
+use pyo3::exceptions::{PyTypeError, PyValueError, PyZeroDivisionError};
 use pyo3::prelude::*;
+use pyo3::types::PyBytes;
 use pyo3::{IntoPyObjectExt, intern};
 
 type Object = PyResult<Py<PyAny>>;
@@ -85,6 +87,12 @@ impl Element {
     }
 }
 
+/// Reads the degree of a subfield. The library checks that it divides the field's.
+fn subfield(m: &BigInt) -> Result<usize> {
+    let refusal = |_| PyValueError::new_err("the degree of a subfield must divide the field's");
+    Ok(m.try_into().map_err(refusal)?)
+}
+
 fn inverse(a: &OwnedGf) -> PyResult<OwnedGf> {
     memory::reserve_for(a.field())?;
     let refusal = || PyZeroDivisionError::new_err(format!("0 has no inverse in {}", a.field()));
@@ -144,6 +152,83 @@ impl Element {
             })
         })?;
         write::text(py, polynomial)
+    }
+
+    /// The distinct conjugates a, a^p, a^(p^2) and so on, in that order.
+    fn conjugates<'py>(&self, py: Python<'py>) -> List<'py> {
+        let owned = self.field_for_work()?;
+        let conjugates: Result<Vec<_>> = with_field!(owned, MAX_DEGREE, field => {
+            let conjugates = self.value.in_field(field)?.conjugates().into_iter();
+            conjugates.map(|a| Ok(self.sibling(py, owned.element(a)?))).collect()
+        });
+        write::list(py, conjugates?)
+    }
+
+    /// The degree over GF(p) of the least subfield that holds the element.
+    fn subfield_degree(&self) -> Result<usize> {
+        let owned = self.field_for_work()?;
+        Ok(with_field!(owned, MAX_DEGREE, field => self.value.in_field(field)?.subfield_degree()))
+    }
+
+    /// The trace to the subfield GF(p^m), as an element of this field.
+    fn trace_to(&self, py: Python<'_>, m: BigInt) -> Result<Self> {
+        let (owned, m) = (self.field_for_work()?, subfield(&m)?);
+        with_field!(owned, MAX_DEGREE, field => {
+            Ok(self.sibling(py, owned.element(self.value.in_field(field)?.trace_to(m)?)?))
+        })
+    }
+
+    /// The norm to the subfield GF(p^m), as an element of this field.
+    fn norm_to(&self, py: Python<'_>, m: BigInt) -> Result<Self> {
+        let (owned, m) = (self.field_for_work()?, subfield(&m)?);
+        with_field!(owned, MAX_DEGREE, field => {
+            Ok(self.sibling(py, owned.element(self.value.in_field(field)?.norm_to(m)?)?))
+        })
+    }
+
+    /// The root of x^p - x = a that has no constant term, or None if the trace of a is not 0.
+    fn solve_artin_schreier(&self, py: Python<'_>) -> Result<Option<Self>> {
+        self.field_for_work()?;
+        Ok(self.value.solve_artin_schreier().map(|root| self.sibling(py, root)))
+    }
+
+    /// The least k > 0 with a^k = 1. For many elements, keep a `UnitGroup`.
+    fn multiplicative_order(&self, py: Python<'_>) -> Result<BigUint> {
+        let (owned, a) = (self.field_for_work()?.clone(), self.value.clone());
+        // Up to this degree, q − 1 is factored in a millisecond.
+        interrupt::run(
+            py,
+            owned.degree() <= 40,
+            move || with_field!(owned, MAX_DEGREE, field => Ok(a.in_field(field)?.multiplicative_order()?)),
+        )
+    }
+
+    /// The least k >= 0 with base^k = a, as `kloosterman.log` gives it. By default the base is t.
+    #[pyo3(signature = (base = None))]
+    fn log(&self, py: Python<'_>, base: Option<&Bound<'_, PyAny>>) -> Result<BigUint> {
+        let take = |base| -> PyResult<_> {
+            Ok(self.field.bind(py).call1((base,))?.cast::<Self>()?.get().value.clone())
+        };
+        let base = Base { element: base.map(take).transpose()?, divisors: Vec::new() };
+        let (logarithms, owned) = (self.field.get().logarithms(), self.field_for_work()?);
+        Ok(logarithms.of_each(py, owned, base, vec![self.value.clone()])?.remove(0))
+    }
+
+    /// The integer in as many bytes as the field's largest needs. `Field.from_bytes` reads them.
+    #[pyo3(signature = (byteorder = "big"))]
+    fn to_bytes<'py>(&self, py: Python<'py>, byteorder: &str) -> Result<Bound<'py, PyBytes>> {
+        memory::reserve(0)?;
+        let a = &self.value;
+        let bytes = if is_big_endian(byteorder)? { a.to_bytes_be() } else { a.to_bytes_le() };
+        Ok(PyBytes::new(py, &bytes))
+    }
+
+    fn _latex_<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+        this.py().import("kloosterman._latex")?.call_method1("formula", (this,))
+    }
+
+    fn _repr_latex_<'py>(this: &Bound<'py, Self>) -> Text<'py> {
+        write::text(this.py(), format_args!("${}$", Self::_latex_(this)?))
     }
 
     fn _is_zero(&self) -> Result<bool> {

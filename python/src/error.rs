@@ -25,6 +25,8 @@ pub const READINGS: [(&str, Reading); 8] = [
 /// The library's message, with our arguments in place of the names that it suggests.
 fn explain(error: &Error) -> String {
     let message = error.to_string().replace("Modulus::conway", "modulus='conway'");
+    let message = message.replace("UnitGroup::with_factors", "factors= of UnitGroup or log");
+    let message = message.replace("PointGroup::with_factors", "factors=");
     READINGS.iter().fold(message, |message, (name, reading)| {
         message.replace(&format!("Reading::{reading:?}"), &format!("read_as='{name}'"))
     })
@@ -49,5 +51,13 @@ impl From<PyErr> for Exception {
 impl From<Exception> for PyErr {
     fn from(exception: Exception) -> Self {
         exception.0
+    }
+}
+
+/// Reads the argument `byteorder`, which is as for Python's integers.
+pub fn is_big_endian(byteorder: &str) -> Result<bool> {
+    match byteorder {
+        "big" | "little" => Ok(byteorder == "big"),
+        _ => Err(PyValueError::new_err("byteorder must be either 'little' or 'big'").into()),
     }
 }

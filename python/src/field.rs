@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::interrupt::{self, QUICK_DEGREE};
+use crate::logarithms::LatestLogarithms;
 use crate::memory;
 use crate::write::{self, Text};
 use kloosterman::field::{DynGf, MAX_DEGREE, OwnedField, Reading, Size, Supported};
@@ -35,12 +36,16 @@ where
 
 /// The base class of `kloosterman.Field`, which adds the ways to make elements.
 #[pyclass(frozen, subclass, weakref, module = "kloosterman._core")]
-pub struct BaseField(OwnedField);
+pub struct BaseField(OwnedField, LatestLogarithms);
 
 impl BaseField {
     /// The field, for work that takes next to no memory.
     pub fn owned(&self) -> &OwnedField {
         &self.0
+    }
+
+    pub fn logarithms(&self) -> &LatestLogarithms {
+        &self.1
     }
 
     /// The field, once there is memory for its tables and for one task in it.
@@ -56,11 +61,12 @@ impl BaseField {
     fn new(py: Python<'_>, p: u32, n: usize, modulus: String) -> Result<Self> {
         memory::reserve(0)?;
         interrupt::run(py, n <= QUICK_DEGREE, move || {
-            Ok(Self(OwnedField::new(match modulus.as_str() {
+            let modulus = match modulus.as_str() {
                 "least" => Modulus::least(p, n),
                 "conway" => Modulus::conway(p, n),
                 text => Modulus::parse_of_degree(p, n, text, Reading::Strict),
-            }?)))
+            }?;
+            Ok(Self(OwnedField::new(modulus), LatestLogarithms::default()))
         })
     }
 

@@ -5,15 +5,21 @@
 mod array;
 mod bent;
 mod classical;
+mod curves;
 mod cyclotomic;
 mod distributions;
 mod element;
 mod embedding;
 mod error;
 mod field;
+mod groups;
 mod hyper;
 mod interrupt;
+mod lists;
+mod logarithms;
 mod memory;
+mod normal;
+mod polynomials;
 mod read;
 mod search;
 mod sums;
@@ -27,13 +33,17 @@ mod _core {
         array::Array,
         bent::Bent,
         classical::Classical,
+        curves::on_curve,
         cyclotomic::Cyclotomic,
         distributions::{height_counts, histogram, l_polynomial, moments, weights},
         element::Element,
         embedding::FieldMap,
         field::BaseField,
+        groups::{FactoredGroup, logs},
         hyper::{General, Hyper},
-        read::{from_integer, generator, holds_all, parse},
+        normal::Basis,
+        polynomials::{on_polynomials, parse_modulus},
+        read::{from_bytes, from_coefficients, from_integer, generator, holds_all, parse},
         search::find,
         sums::{are_zeros, count, heights, known, order, residues, spectrum, sums},
         walk::Zeros,

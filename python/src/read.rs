@@ -3,7 +3,7 @@
 //! A *batch* is a list whose items are elements of one field, or the integers of such elements.
 
 use crate::element::Element;
-use crate::error::{READINGS, Result};
+use crate::error::{READINGS, Result, is_big_endian};
 use crate::field::BaseField;
 use crate::memory;
 use kloosterman::field::{MAX_DEGREE, OwnedField, OwnedGf, Reading};
@@ -75,6 +75,21 @@ pub fn from_integer(field: &Bound<'_, BaseField>, digits: &Bound<'_, PyAny>) -> 
     let owned = field.get().owned();
     let value = with_field!(owned, MAX_DEGREE, field => owned.element(integer(field, digits)?)?);
     Ok(Element::new(field, value))
+}
+
+#[pyfunction]
+pub fn from_coefficients(field: &Bound<'_, BaseField>, coefficients: &[u8]) -> Result<Element> {
+    Ok(Element::new(field, field.get().for_work()?.from_coefficients(coefficients)?))
+}
+
+#[pyfunction]
+pub fn from_bytes(field: &Bound<'_, BaseField>, bytes: &[u8], byteorder: &str) -> Result<Element> {
+    let read = if is_big_endian(byteorder)? {
+        OwnedField::from_bytes_be
+    } else {
+        OwnedField::from_bytes_le
+    };
+    Ok(Element::new(field, read(field.get().for_work()?, bytes)?))
 }
 
 #[pyfunction]

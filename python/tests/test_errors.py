@@ -112,6 +112,7 @@ def test_no_argument_causes_a_panic(tmp_path, monkeypatch):
     a = kl.known(F)
     good = {"a": a, "field": F, "curve": [1, 0, 0, 0, a], "small": F, "large": G, "p": 2, "n": 8}
     good |= {"rank": 3, "b": 1, "c": 20, "max": 4, "k": 3, "code": "melas"}
+    good |= {"coefficients": [1, a], "coordinates": [], "order": 5}
     functions = [getattr(kl, name) for name in kl.__all__ if name not in ("Element", "Progress")]
     refused = 0
     for function in functions:

@@ -1,0 +1,26 @@
+"""LaTeX, for Jupyter and for Sage's `latex`."""
+
+import re
+
+
+def formula(value: object) -> str:
+    """The LaTeX of an element, a polynomial, an equation or a point, made from its plain text."""
+    text = re.sub(r"\^(-?\d+)", r"^{\1}", str(value)).replace("*", " ")
+    return text.replace("(", r"\left(").replace(")", r"\right)")
+
+
+def field(p: int, n: int) -> str:
+    """The LaTeX of GF(p^n)."""
+    return rf"\mathbb{{F}}_{{{p}}}" if n == 1 else rf"\mathbb{{F}}_{{{p}^{{{n}}}}}"
+
+
+class Typeset:
+    """Shows an object as the `formula` of its text, unless a subclass overrides `_latex_`."""
+
+    __slots__ = ()
+
+    def _latex_(self) -> str:
+        return formula(self)
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"
