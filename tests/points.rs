@@ -58,11 +58,11 @@ fn check_whole_group<F: FiniteField>(curve: EllipticCurve<F>) {
     let (set, group) = (HashSet::<_>::from_iter(&points), PointGroup::new(curve).unwrap());
     assert_eq!([set.len().into(), curve.order()], [(); 2].map(|()| BigUint::from(points.len())));
     for (i, &p) in points.iter().enumerate() {
-        assert_eq!([p + zero, zero + p, p - p], [p, p, zero], "{p} on {curve}");
+        assert_eq!([p + zero, zero + p, -p + p], [p, p, zero], "{p} on {curve}");
         let r = points[(i * i + 1) % points.len()];
         for &q in &points {
             assert!(set.contains(&(p + q)) && p + q == q + p, "{p} + {q} on {curve}");
-            assert_eq!((p + q) + r, p + (q + r));
+            assert_eq!([(p + q) + r, (p + q) - q], [p + (q + r), p]);
         }
         let (mut multiple, mut order) = (zero, None);
         for k in 1..=points.len() as i64 + 4 {
@@ -100,9 +100,8 @@ fn random_points_are_uniform() {
     // y² + y = x³ + t has no affine point over GF(4).
     in_field!(runtime(2, 2), 192, field => {
         let [zero, one] = [field.zero(), field.one()];
-        if let Ok(curve) = EllipticCurve::new([zero, zero, one, zero, field.t()]) {
-            assert_eq!(curve.random_point(&mut SeededRng::new(1)), curve.identity());
-        }
+        let curve = EllipticCurve::new([zero, zero, one, zero, field.t()]).unwrap();
+        assert_eq!(curve.random_point(&mut SeededRng::new(1)), curve.identity());
     });
 }
 
