@@ -1,4 +1,4 @@
-//! Heights, zeros and inverses of many elements at once.
+//! Heights, zeros, sums and inverses of many elements at once.
 //!
 //! The results are those of the functions for single elements, for any field type. From a few
 //! hundred elements on they come several times as fast for p = 3, and for p = 2 from about degree 70
@@ -18,8 +18,10 @@ use crate::characteristic::Characteristic;
 use crate::curve::check_parameter;
 use crate::field::{Recent, RuntimeField};
 use crate::sliced::{Climb, Climbers};
+use crate::sum::ExactSums;
 use crate::sylow::nonzero_height;
 use crate::{Error, FiniteField, Kernel, Modulus, is_kloosterman_zero};
+use num_bigint::BigInt;
 use std::convert::Infallible;
 use std::sync::Arc;
 
@@ -57,7 +59,10 @@ pub fn heights<F: FiniteField>(elements: &[F]) -> Result<Vec<usize>, Error> {
 /// Refuses the first 0 in a part of the elements that begins at the index `start`.
 fn check_parameters<F: FiniteField>(part: &[F], start: usize) -> Result<(), Error> {
     // This pass has no early exit, so the compiler vectorises it.
-    if part.iter().fold(true, |nonzero, &a| nonzero & (a != a.field().zero())) {
+    let limbs = part[0].field().degree().div_ceil(64);
+    let support =
+        |a: &F| (0..limbs).flat_map(|limb| a.digit_planes(limb)).fold(0, |all, plane| all | plane);
+    if part.iter().fold(true, |nonzero, a| nonzero & (support(a) != 0)) {
         return Ok(());
     }
     for (index, &a) in (start..).zip(part) {
@@ -95,9 +100,7 @@ fn in_parts<F: FiniteField, E>(
     mut work: impl FnMut(&[F], Option<&mut Climbers>) -> Result<(), E>,
 ) -> Result<(), E> {
     for run in elements.chunk_by(|a, b| a.context() == b.context()) {
-        // Above this degree a hardware multiplier beats bit-sliced products.
-        let wide = F::CHARACTERISTIC == 2 && run[0].field().degree() > 128;
-        if run.len() < SHORTEST || wide && Kernel::current() != Kernel::Portable {
+        if run.len() < SHORTEST || run[0].field().degree() > longest::<F>() {
             work(run, None)?;
             continue;
         }
@@ -109,6 +112,21 @@ fn in_parts<F: FiniteField, E>(
         }
     }
     Ok(())
+}
+
+/// The greatest degree at which bit-sliced products beat those of a hardware multiplier.
+fn longest<F: FiniteField>() -> usize {
+    match (Characteristic::new(F::CHARACTERISTIC), Kernel::current()) {
+        (Characteristic::Three, _) | (_, Kernel::Portable) => usize::MAX,
+        (_, Kernel::Avx512) => 1024,
+        _ => {
+            if std::env::var("W").is_ok() {
+                1024
+            } else {
+                128
+            }
+        }
+    }
 }
 
 /// Climbs to `goal`, or until so few are left that single tests are faster, and returns the places
@@ -125,6 +143,24 @@ fn highest<'c>(
         tags.len() > few
     });
     climbers.tags().iter().map(|&tag| tag.into())
+}
+
+/// The [`kloosterman_sum`](crate::sum::kloosterman_sum) of each element, on the caller's thread.
+///
+/// From some dozens of elements on, and in fields up to about degree 200, each lane of the processor's
+/// vectors works on another element. [`ExactSums::of_each`] does the same on all threads.
+///
+/// ```
+/// use kloosterman::{Field, Gf2, batch};
+///
+/// let elements: Vec<_> = Field::<Gf2<10>>::new()?.elements().skip(1).collect();
+/// assert_eq!(batch::sums(&elements).iter().filter(|&sum| *sum == 0.into()).count(), 60);
+/// # Ok::<(), kloosterman::Error>(())
+/// ```
+pub fn sums<F: FiniteField>(elements: &[F]) -> Vec<BigInt> {
+    let of_run = |run: &[F]| ExactSums::new(run[0].field()).threads(1).of_each(run);
+    let runs = elements.chunk_by(|a, b| a.context() == b.context());
+    runs.flat_map(|run| of_run(run).expect("a run lies in one field")).collect()
 }
 
 /// The constants for a field. Those of the last few fields are kept.

@@ -1,6 +1,6 @@
-//! The system's allocator, with a last resort for when it fails.
+//! What is asked of the system's memory: huge pages, and an allocator with a last resort.
 //!
-//! The library never installs it: that is for a program to decide.
+//! The library never installs that allocator: that is for a program to decide.
 
 use crate::machine;
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -70,4 +70,29 @@ pub fn share_one_heap() {
         }
         mallopt(M_ARENA_MAX, 1);
     }
+}
+
+/// A table of zeros that is about to be filled. On Linux it asks for huge pages, since the faults on
+/// the small pages of a large table take longer than a Fourier transform of it.
+pub(crate) fn large_table(len: usize) -> Vec<i32> {
+    #[allow(unused_mut, reason = "only Linux takes the advice")]
+    let mut table = vec![0i32; len];
+    #[cfg(target_os = "linux")]
+    {
+        use std::ffi::{c_int, c_void};
+        const MADV_HUGEPAGE: c_int = 14;
+        const HUGE_PAGE: usize = 2 << 20;
+        unsafe extern "C" {
+            fn madvise(start: *mut c_void, bytes: usize, advice: c_int) -> c_int;
+        }
+        let start = table.as_mut_ptr().cast::<c_void>();
+        let skipped = start.addr().wrapping_neg() % HUGE_PAGE;
+        let bytes = size_of_val(&table[..]).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+        if bytes > 0 {
+            // SAFETY: the range lies within the table, and this advice changes no contents. If it is
+            // refused, the table has small pages.
+            unsafe { madvise(start.wrapping_byte_add(skipped), bytes, MADV_HUGEPAGE) };
+        }
+    }
+    table
 }

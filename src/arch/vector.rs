@@ -7,6 +7,9 @@ use std::ops::{BitAnd, BitOr, BitXor, Not};
 /// Sixteen bytes of a vector, the lowest first. Shuffles move bytes only within their cell.
 pub(crate) type Cell = u128;
 
+/// An entry of a table that is read and written through many slices at once.
+pub(crate) type Word = std::cell::Cell<i32>;
+
 /// The number of bytes in the widest vector.
 pub(crate) const MAX_BYTES: usize = 64;
 
@@ -51,6 +54,12 @@ pub(crate) unsafe trait Vector:
     /// twice as wide. Lanes of 16 bits are signed. Lanes of 8 bits must be below 128, and only the
     /// low byte of each sum is defined.
     fn dot<const BITS: u32>(self, other: Self) -> Self;
+    /// Sums of lanes of `f64`.
+    fn add_floats(self, other: Self) -> Self;
+    /// Differences of lanes of `f64`.
+    fn sub_floats(self, other: Self) -> Self;
+    /// Products of lanes of `f64`.
+    fn mul_floats(self, other: Self) -> Self;
     /// Sums of unsigned bytes that stop at 255.
     fn saturating_add_bytes(self, other: Self) -> Self;
     /// The lesser of each pair of unsigned bytes.
@@ -63,11 +72,11 @@ pub(crate) unsafe trait Vector:
     fn shift_up(self, places: u32) -> Self;
     /// Swaps the two 64-bit words of each cell.
     fn swap_words(self) -> Self;
-    /// In each cell, takes lanes of 8 or 16 bits from `self` and `other` in turn. The first result
+    /// In each cell, takes lanes of 8, 16 or 32 bits from `self` and `other` in turn. The first result
     /// has those from the low halves of the cells, and the second those from the high halves.
     fn interleave<const BITS: u32>(self, other: Self) -> [Self; 2];
-    /// Undoes [`interleave`](Self::interleave). In each cell, the first result has the even lanes
-    /// of `self` and then of `other`, and the second has the odd lanes.
+    /// Undoes [`interleave`](Self::interleave) for 8 or 16 bits. In each cell, the first result has the
+    /// even lanes of `self` and then of `other`, and the second has the odd lanes.
     fn deinterleave<const BITS: u32>(self, other: Self) -> [Self; 2];
     /// Uses each cell as a table for the same cell of `indices`. An index must be below 16, or at
     /// least 128, which gives a zero.
@@ -107,6 +116,40 @@ pub(crate) unsafe trait Vector:
     fn store_cells(self, cells: &mut [Cell]) {
         // SAFETY: as in `store`.
         unsafe { cells[..Self::CELLS].as_mut_ptr().cast::<Self>().write_unaligned(self) }
+    }
+
+    /// The first entries of a slice, as 32-bit lanes. A type for big-endian targets must override this.
+    #[inline(always)]
+    fn load_words(self, words: &[Word]) -> Self {
+        // SAFETY: as in `load`.
+        unsafe { words[..Self::BYTES / 4].as_ptr().cast::<Self>().read_unaligned() }
+    }
+
+    /// Undoes [`load_words`](Self::load_words). A type for big-endian targets must override this.
+    #[inline(always)]
+    fn store_words(self, words: &[Word]) {
+        // SAFETY: as in `store`, and a `Word` may be written through a shared reference.
+        unsafe { words[..Self::BYTES / 4].as_ptr().cast::<Self>().cast_mut().write_unaligned(self) }
+    }
+
+    /// The first numbers of a slice. A type for big-endian targets must override this.
+    #[inline(always)]
+    fn load_floats(self, floats: &[f64]) -> Self {
+        // SAFETY: as in `load`.
+        unsafe { floats[..Self::BYTES / 8].as_ptr().cast::<Self>().read_unaligned() }
+    }
+
+    /// Writes the first numbers of a slice. A type for big-endian targets must override this.
+    #[inline(always)]
+    fn store_floats(self, floats: &mut [f64]) {
+        // SAFETY: as in `store`.
+        unsafe { floats[..Self::BYTES / 8].as_mut_ptr().cast::<Self>().write_unaligned(self) }
+    }
+
+    /// `self + a·b` in lanes of `f64`, rounded once or twice.
+    #[inline(always)]
+    fn mul_add_floats(self, a: Self, b: Self) -> Self {
+        self.add_floats(a.mul_floats(b))
     }
 
     /// `cell(i)` in cell i. A type with more than one cell must override this.

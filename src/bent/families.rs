@@ -48,10 +48,10 @@ macro_rules! families {
 families! {
     /// Tr(a·x^(q−1)) on GF(q²), for a zero a of GF(q), q = 2^m.
     Dillon
-    /// Tr(a·x^(q−1) + b·x^((q²−1)/3)) on GF(q²), for K(a) = 4 in GF(q), q = 2^m, with odd m > 3.
+    /// Tr(a·x^(q−1)) + y + y² on GF(q²), where y = b·x^((q²−1)/3), for K(a) = 4 in GF(q), q = 2^m.
     ///
-    /// b is 1 unless [`with_b`](Self::with_b) sets it. Since m is odd, the trace of the second term
-    /// equals its trace from GF(4).
+    /// b is 1 unless [`with_b`](Self::with_b) sets it. The element y lies in GF(4), and y + y² is its
+    /// trace from there. For odd m that equals Tr(y).
     Mesnager
     /// Tr(c·x^(q−1)) on GF(q²), where c^(q+1) is a zero a of GF(q), q = 3^m.
     HellesethKholosha

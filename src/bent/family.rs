@@ -42,14 +42,11 @@ impl Family {
         if is_kloosterman_zero(a) {
             return Ok(Self::of_zeros::<F>());
         }
-        let (sum, m) = (kloosterman_sum(a), field.degree());
-        let (has_mesnager, is_four) = (m % 2 == 1 && m > 3, sum == 4.into());
-        let needed = match (characteristic_of::<F>(), has_mesnager, is_four) {
-            (Two, true, true) => return Ok(Self::Mesnager),
-            (Two, true, false) => "0 (Dillon) or 4 (Mesnager)",
-            (Two, false, true) => "0 (Dillon), since Mesnager's need an odd degree above 3",
-            (Two, false, false) => "0 (Dillon)",
-            (Three, ..) => "0 (Helleseth-Kholosha)",
+        let sum = kloosterman_sum(a);
+        let needed = match characteristic_of::<F>() {
+            Two if sum == 4.into() => return Ok(Self::Mesnager),
+            Two => "0 (Dillon) or 4 (Mesnager)",
+            Three => "0 (Helleseth-Kholosha)",
         };
         let message = format!("K(a) = {sum}, but the bent functions from {field} need {needed}");
         Err(Error::invalid(message))

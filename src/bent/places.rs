@@ -1,45 +1,36 @@
 //! Places in a table of a field: the place of an element is its [integer](FiniteField::to_integer).
 //!
-//! The table fits in memory, so the degree is below 64 and an element is one limb.
+//! The table fits in memory, so the degree is below 64 and an element is one cell.
 
-use crate::arch::Limb;
-use crate::characteristic::{Characteristic, with_prime};
-use crate::field::LimbOf;
-use crate::{Field, FiniteField};
+use crate::FiniteField;
+use crate::characteristic::Characteristic::{Three, Two};
+use crate::field::characteristic_of;
+use crate::sliced::cells;
 use std::iter::successors;
 
-pub(super) fn element<F: FiniteField>(field: Field<F>, place: usize) -> F {
-    field.from_integer(place).expect("a place is below the field's order")
-}
-
-/// Visits the place of Σ cᵢ·`basis[i]` for each vector c, in the order of the integers Σ cᵢ·pⁱ.
-pub(super) fn for_each<F: FiniteField>(basis: &[F], visit: impl FnMut(usize)) {
-    with_prime!(const F::CHARACTERISTIC, P => count::<LimbOf<P>, F>(basis, visit));
-}
-
-fn count<W: Limb, F: FiniteField>(basis: &[F], mut visit: impl FnMut(usize)) {
+/// The place of Σ cᵢ·`basis[i]` for each vector c, in the order of the integers Σ cᵢ·pⁱ.
+pub(super) fn in_basis<F: FiniteField>(basis: &[F]) -> impl Iterator<Item = usize> + use<F> {
+    let p = F::CHARACTERISTIC;
     // Counting adds 1 to the lowest digit, and to each that a carry reaches.
-    let running = basis.iter().scan(W::ZERO, |sum, a| {
-        *sum = (0..a.field().degree()).fold(*sum, |sum, i| sum.add(W::single(i, a.coefficient(i))));
+    let running = basis.iter().scan(0, |sum, a| {
+        *sum = cells::add(p, *sum, cells::of(a, 0));
         Some(*sum)
     });
-    let (steps, p): (Vec<W>, _) = (running.collect(), W::P as usize);
-    let mut word = W::ZERO;
-    visit(0);
-    for index in 1..p.pow(basis.len() as u32) {
-        let carries = match Characteristic::new(W::P) {
-            Characteristic::Two => index.trailing_zeros() as usize,
-            Characteristic::Three => successors(Some(index), |rest| Some(rest / 3))
+    let (steps, mut cell): (Vec<_>, _) = (running.collect(), 0);
+    let others = (1..(p as usize).pow(basis.len() as u32)).map(move |index| {
+        let carries = match characteristic_of::<F>() {
+            Two => index.trailing_zeros() as usize,
+            Three => successors(Some(index), |rest| Some(rest / 3))
                 .take_while(|rest| rest % 3 == 0)
                 .count(),
         };
-        word = word.add(steps[carries]);
-        let (ones, twos) = word.planes();
-        visit(match Characteristic::new(W::P) {
-            Characteristic::Two => ones,
-            Characteristic::Three => ternary(ones) + 2 * ternary(twos),
-        } as usize);
-    }
+        cell = cells::add(F::CHARACTERISTIC, cell, steps[carries]);
+        (match characteristic_of::<F>() {
+            Two => cell as u64,
+            Three => ternary(cell as u64) + 2 * ternary((cell >> 64) as u64),
+        }) as usize
+    });
+    std::iter::once(0).chain(others)
 }
 
 /// Up to 40 bits, read as ternary digits.

@@ -1,11 +1,11 @@
 //! A function as the list of its values.
 
-use crate::characteristic::{Characteristic, Prime, with_prime};
+use super::places;
+use crate::characteristic::Characteristic::{self, Three, Two};
 use crate::error::brief;
-use crate::field::index_of;
-use crate::fourier::{self, Scalar};
+use crate::field::{characteristic_of, index_of};
 use crate::machine::check_memory;
-use crate::{Error, Field, FiniteField};
+use crate::{Error, Field, FiniteField, fourier};
 use std::{fmt, ops::ControlFlow};
 
 /// Every value of a function from a field to GF(p), bent or not.
@@ -84,57 +84,77 @@ impl<F: FiniteField> TruthTable<F> {
         self.values[index_of(x)]
     }
 
-    /// The total degree of the function as a reduced polynomial in the coefficients of x. A
-    /// constant has degree 0.
+    /// The function as a polynomial in the coefficients x₀, x₁, … of x, with all exponents below p.
+    /// Entry Σ eᵢ·pⁱ is the coefficient of the monomial Π xᵢ^eᵢ.
+    ///
+    /// # Errors
+    /// If there is no memory for a second table.
+    pub fn algebraic_normal_form(&self) -> Result<Vec<u8>, Error> {
+        reserve("the algebraic normal form", self.domain, 1)?;
+        let mut form = self.values.clone();
+        interpolate(characteristic_of::<F>(), &mut form);
+        Ok(form)
+    }
+
+    /// The total degree of the [algebraic normal form](Self::algebraic_normal_form). A constant has
+    /// degree 0.
     ///
     /// # Errors
     /// If there is no memory for a second table.
     pub fn degree(&self) -> Result<usize, Error> {
-        reserve("the algebraic normal form", self.domain, 1)?;
-        Ok(with_prime!(const F::CHARACTERISTIC, P => degree::<{ P::P as usize }>(&self.values)))
+        Ok(highest_term(F::CHARACTERISTIC as usize, &self.algebraic_normal_form()?).unwrap_or(0))
     }
-}
 
-/// An element of GF(P). Its butterfly interpolates: it turns values into coefficients.
-#[derive(Clone, Copy)]
-struct Interpolated<const P: usize>(u8);
-
-impl<const P: usize> Scalar for Interpolated<P> {
-    const P: usize = P;
-    const SIDE: usize = match Characteristic::new(P as u32) {
-        Characteristic::Two => 128,
-        Characteristic::Three => 81,
-    };
-
-    #[inline(always)]
-    fn butterflies(values: &mut [Self]) {
-        match Characteristic::new(P as u32) {
-            // f(x) = f(0) + (f(0) + f(1))·x.
-            Characteristic::Two => {
-                let (first, second) = values.split_at_mut(values.len() / 2);
-                first.iter().zip(second).for_each(|(a, b)| b.0 ^= a.0);
-            }
-            // f(x) = f(0) + (f(2) − f(1))·x − (f(0) + f(1) + f(2))·x².
-            Characteristic::Three => fourier::triples(values).for_each(|((a, b), c)| {
-                (b.0, c.0) = ((3 + c.0 - b.0) % 3, (6 - a.0 - b.0 - c.0) % 3);
-            }),
+    /// The values in the order of the coordinates in `basis`, as [`fourier::Values`].
+    pub(super) fn runs(
+        &self,
+        basis: &[F],
+    ) -> impl FnMut(&mut Vec<u8>) -> ControlFlow<()> + use<'_, F> {
+        let p = F::CHARACTERISTIC as usize;
+        let (mut places, len) = (places::in_basis(basis), p.pow(fourier::LEAST_RUN.ilog(p) + 1));
+        move |run| {
+            run.clear();
+            run.extend(places.by_ref().take(len).map(|place| self.values[place]));
+            ControlFlow::Continue(())
         }
     }
 }
 
-fn degree<const P: usize>(values: &[u8]) -> usize {
-    let mut form: Vec<Interpolated<P>> = values.iter().copied().map(Interpolated).collect();
-    let _ = fourier::transform(&mut form, |_, _| ControlFlow::Continue(()));
-    highest_term(&form).unwrap_or(0)
+/// Turns values into coefficients, one variable after another.
+fn interpolate(p: Characteristic, table: &mut [u8]) {
+    let mut stride = 1;
+    while stride < table.len() {
+        match p {
+            // f(x) = f(0) + (f(0) + f(1))·x.
+            Two => {
+                for group in table.chunks_exact_mut(2 * stride) {
+                    let (first, second) = group.split_at_mut(stride);
+                    first.iter().zip(second).for_each(|(a, b)| *b ^= a);
+                }
+                stride *= 2;
+            }
+            // f(x) = f(0) + (f(2) − f(1))·x − (f(0) + f(1) + f(2))·x².
+            Three => {
+                for group in table.chunks_exact_mut(3 * stride) {
+                    let (first, rest) = group.split_at_mut(stride);
+                    let (second, third) = rest.split_at_mut(stride);
+                    for ((a, b), c) in first.iter().zip(second).zip(third) {
+                        (*b, *c) = ((3 + *c - *b) % 3, (6 - a - *b - *c) % 3);
+                    }
+                }
+                stride *= 3;
+            }
+        }
+    }
 }
 
 /// The greatest digit sum of a place with a nonzero coefficient.
-fn highest_term<const P: usize>(form: &[Interpolated<P>]) -> Option<usize> {
-    if form.len() == P {
-        return form.iter().rposition(|digit| digit.0 != 0);
+fn highest_term(p: usize, form: &[u8]) -> Option<usize> {
+    if form.len() == p {
+        return form.iter().rposition(|&digit| digit != 0);
     }
-    let parts = form.chunks_exact(form.len() / P).enumerate();
-    parts.filter_map(|(exponent, part)| Some(exponent + highest_term(part)?)).max()
+    let parts = form.chunks_exact(form.len() / p).enumerate();
+    parts.filter_map(|(exponent, part)| Some(exponent + highest_term(p, part)?)).max()
 }
 
 /// Prints one digit for each of the [values](Self::values).

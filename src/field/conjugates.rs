@@ -1,10 +1,11 @@
 //! What the Galois group tells about an element: the provided methods of [`FiniteField`] that
 //! concern conjugates and subfields.
 
-use super::{FiniteField, LimbOf, Modulus, PrimePoly};
-use crate::Error;
-use crate::characteristic::with_prime;
+use super::{FiniteField, LimbOf, Modulus, PrimePoly, characteristic_of, vector};
+use crate::arch::{Limb, Ring, Trits};
+use crate::characteristic::{Characteristic, with_prime};
 use crate::primes::primes;
+use crate::{Error, Kernel};
 use std::iter::successors;
 
 /// The first `count` of a, a^p, a^(p²), ….
@@ -82,7 +83,43 @@ pub(super) fn fold_over_subfield<F: FiniteField>(
 /// The constant terms of 1, a, a², … obey the recurrence of the minimal polynomial. They obey no
 /// shorter one, since it is irreducible and the first term is not zero.
 pub(super) fn minimal_polynomial<F: FiniteField>(a: F) -> Modulus {
-    let terms = powers(a).take(2 * subfield_degree(a)).map(|power| power.coefficient(0));
-    let (p, terms) = (F::CHARACTERISTIC, Vec::from_iter(terms));
+    let (p, count) = (F::CHARACTERISTIC, 2 * subfield_degree(a));
+    let terms = match characteristic_of::<F>() {
+        Characteristic::Three if count > 4 * BABIES => {
+            let babies: Vec<F> = powers(a).take(BABIES + 1).collect();
+            let giants = powers(babies[BABIES]).take(count.div_ceil(BABIES));
+            let limbs =
+                |x: F| (0..a.field().degree().div_ceil(64)).map(|i| x.digit_planes(i)).collect();
+            let babies = babies[..BABIES].iter().map(F::coefficients).collect();
+            constant_terms(&a.field().modulus(), babies, giants.map(limbs).collect())
+        }
+        // In the other cases the products cost less than that method's tables.
+        _ => powers(a).take(count).map(|power| power.coefficient(0)).collect(),
+    };
     Modulus::trusted(p, with_prime!(p, P => PrimePoly::<LimbOf<P>>::least_recurrence(&terms)))
+}
+
+/// The number of baby steps in [`constant_terms`], which fill one limb.
+const BABIES: usize = 64;
+
+/// The constant term of g·b for each giant g and each baby b in turn, for p = 3 (Shoup's projection of
+/// powers). It is the sum of bₖ times the constant term of g·t^k, so no product is needed.
+fn constant_terms(modulus: &Modulus, babies: Vec<Vec<u8>>, giants: Vec<Vec<[u64; 2]>>) -> Vec<u8> {
+    let n = modulus.degree();
+    let ring = Ring::<Trits>::new(&modulus.coefficients()[..n], Kernel::current());
+    let column = |k: usize| vector::planes(BABIES, |i| babies[i][k]);
+    let columns: Vec<Trits> =
+        (0..n).map(column).map(|[ones, twos]| Trits::from_planes(ones, twos)).collect();
+    let mut terms = Vec::new();
+    for giant in giants {
+        let mut multiple: Vec<Trits> =
+            giant.iter().map(|&[ones, twos]| Trits::from_planes(ones, twos)).collect();
+        let mut sums = Trits::ZERO;
+        for column in &columns {
+            sums = sums.add(column.scale(multiple[0].digit(0)));
+            ring.shift(&mut multiple);
+        }
+        terms.extend((0..BABIES).map(|i| sums.digit(i)));
+    }
+    terms
 }

@@ -142,6 +142,20 @@ impl<F: FiniteField> Field<F> {
         (0..self.degree()).map(move |k| F::from_fn(self.context, |i| u8::from(i == k)))
     }
 
+    /// The elements βⱼ for which Tr(tⁱ·βⱼ) is 1 if i = j, and 0 if not. By Euler's lemma they are the
+    /// coefficients of f(X)/(X − t), divided by f′(t).
+    pub(crate) fn dual_basis(self) -> Vec<F> {
+        let (modulus, t) = (self.modulus(), self.t());
+        let (mut basis, mut derivative, mut last) = (Vec::new(), self.zero(), self.zero());
+        for &coefficient in modulus.coefficients()[1..].iter().rev() {
+            last = last * t + self.constant(coefficient.into());
+            derivative = derivative * t + last;
+            basis.push(last);
+        }
+        let inverse = derivative.inverse().expect("an irreducible polynomial has simple roots");
+        basis.iter().rev().map(|&element| element * inverse).collect()
+    }
+
     /// An element of trace 1: ± the first element of the [basis](Self::basis) whose trace is not zero.
     pub(crate) fn unit_trace(self) -> F {
         let first = self.basis().find(|e| e.trace() != 0).expect("the trace is not the zero map");

@@ -5,7 +5,7 @@ use crate::arch::vector::Vector;
 /// An element of a ring in every lane of a vector.
 pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     type Vector: Vector;
-    /// A power of p modulo which the results are right.
+    /// A power of p modulo which the results are right, or 1 for a ring that has no traces.
     const MODULUS: u32;
     /// The length of the longest polynomials that are multiplied without Karatsuba's method.
     const BASE: usize;

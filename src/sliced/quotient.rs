@@ -88,7 +88,7 @@ impl<L: Lanes> Quotient<L> {
 
     /// Out of line, since the compiler unrolls this loop in each copy.
     #[inline(never)]
-    fn zeros(&self, length: usize) -> Vec<L> {
+    pub fn zeros(&self, length: usize) -> Vec<L> {
         vec![self.zero; length]
     }
 

@@ -1,4 +1,4 @@
-//! Work on rows of whole numbers, which is exact as long as they stay below 2^51.
+//! Work on rows of whole numbers, which is exact as long as they stay below 2^52.
 
 use super::processor::Processor;
 use crate::arch::floats::{Floats, FloatsVisitor, Quad};
@@ -23,7 +23,8 @@ impl Base {
         self.value as i64
     }
 
-    /// The quotient of x by B, and a remainder of size B/2 at most.
+    /// The quotient of x by B, and a remainder of size B/2 at most. For an x above 2^51, the rounding
+    /// of 1/B may make that B/2 + 1.
     #[inline(always)]
     pub(super) fn split<V: Floats>(self, x: V) -> (V, V) {
         let quotient = V::splat(ROUNDER).plus(x, V::splat(self.inverse)) - V::splat(ROUNDER);
@@ -77,6 +78,17 @@ impl Processor {
             #[inline(always)]
             fn visit<V: Floats>(self) {
                 let Self(base, terms, rows, carries) = self;
+                // The usual case, of one limb and few terms, takes a single pass.
+                if let ([(x, a)] | [(x, a), _], true) = (terms, rows.len() == carries.len())
+                    && let (y, b) = terms.get(1).copied().unwrap_or((0.0, a))
+                    && a.len().min(b.len()) >= rows.len()
+                {
+                    let (x, y) = (V::splat(*x), V::splat(y));
+                    for ((entry, a), b) in rows.iter_mut().zip(*a).zip(b) {
+                        *entry = base.split((x * V::load(a)).plus(y, V::load(b))).1.store();
+                    }
+                    return;
+                }
                 carries.fill(Quad::default());
                 for (i, row) in rows.chunks_exact_mut(carries.len()).enumerate() {
                     if terms.len() < 8 {

@@ -140,8 +140,12 @@ unsafe impl Vector for Ymm {
         look_up: _mm256_shuffle_epi8;
         interleave: {
             8 => [_mm256_unpacklo_epi8, _mm256_unpackhi_epi8],
-            16 => [_mm256_unpacklo_epi16, _mm256_unpackhi_epi16]
+            16 => [_mm256_unpacklo_epi16, _mm256_unpackhi_epi16],
+            32 => [_mm256_unpacklo_epi32, _mm256_unpackhi_epi32]
         };
+        add_floats: _mm256_add_pd;
+        sub_floats: _mm256_sub_pd;
+        mul_floats: _mm256_mul_pd;
     }
 
     #[inline(always)]

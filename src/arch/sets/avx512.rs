@@ -59,8 +59,12 @@ unsafe impl Vector for Zmm {
         look_up: _mm512_shuffle_epi8;
         interleave: {
             8 => [_mm512_unpacklo_epi8, _mm512_unpackhi_epi8],
-            16 => [_mm512_unpacklo_epi16, _mm512_unpackhi_epi16]
+            16 => [_mm512_unpacklo_epi16, _mm512_unpackhi_epi16],
+            32 => [_mm512_unpacklo_epi32, _mm512_unpackhi_epi32]
         };
+        add_floats: _mm512_add_pd;
+        sub_floats: _mm512_sub_pd;
+        mul_floats: _mm512_mul_pd;
     }
 
     #[inline(always)]
@@ -75,6 +79,13 @@ unsafe impl Vector for Zmm {
             let high = _mm256_loadu2_m128i(cell(3).as_ptr().cast(), cell(2).as_ptr().cast());
             _mm512_inserti64x4::<1>(_mm512_castsi256_si512(low), high)
         })
+    }
+    #[inline(always)]
+    fn mul_add_floats(self, a: Self, b: Self) -> Self {
+        Self(proven!({
+            let (a, b) = (_mm512_castsi512_pd(a.0), _mm512_castsi512_pd(b.0));
+            _mm512_castpd_si512(_mm512_fmadd_pd(a, b, _mm512_castsi512_pd(self.0)))
+        }))
     }
     #[inline(always)]
     fn xor_and(self, b: Self, c: Self) -> Self {

@@ -2,7 +2,7 @@
 //! which the compiler maps to whatever vector instructions the target always has.
 
 use crate::arch::kernel::Kernel;
-use crate::arch::vector::{Cell, Vector, look_up_bytes, operators};
+use crate::arch::vector::{Cell, Vector, Word, look_up_bytes, operators};
 
 #[derive(Clone, Copy)]
 #[repr(C, align(16))]
@@ -71,6 +71,28 @@ unsafe impl Vector for Plain {
         arithmetic!(BITS, self.0, other.0, wrapping_sub)
     }
     #[inline(always)]
+    fn add_floats(self, other: Self) -> Self {
+        lanewise!(f64, self.0, other.0, |a, b| a + b)
+    }
+    #[inline(always)]
+    fn sub_floats(self, other: Self) -> Self {
+        lanewise!(f64, self.0, other.0, |a, b| a - b)
+    }
+    #[inline(always)]
+    fn mul_floats(self, other: Self) -> Self {
+        lanewise!(f64, self.0, other.0, |a, b| a * b)
+    }
+    #[inline(always)]
+    fn load_floats(self, floats: &[f64]) -> Self {
+        self.load([floats[0], floats[1]].map(f64::to_le_bytes).as_flattened())
+    }
+    #[inline(always)]
+    fn store_floats(self, floats: &mut [f64]) {
+        for (float, bytes) in floats[..2].iter_mut().zip(self.0.as_chunks().0) {
+            *float = f64::from_le_bytes(*bytes);
+        }
+    }
+    #[inline(always)]
     fn saturating_add_bytes(self, other: Self) -> Self {
         lanewise!(u8, self.0, other.0, u8::saturating_add)
     }
@@ -103,6 +125,16 @@ unsafe impl Vector for Plain {
     #[inline(always)]
     fn store_cells(self, cells: &mut [Cell]) {
         cells[0] = Cell::from_le_bytes(self.0);
+    }
+    #[inline(always)]
+    fn load_words(self, words: &[Word]) -> Self {
+        self.load([0, 1, 2, 3].map(|i| words[i].get().to_le_bytes()).as_flattened())
+    }
+    #[inline(always)]
+    fn store_words(self, words: &[Word]) {
+        for (word, bytes) in words[..4].iter().zip(self.0.as_chunks().0) {
+            word.set(i32::from_le_bytes(*bytes));
+        }
     }
     #[inline(always)]
     fn interleave<const BITS: u32>(self, other: Self) -> [Self; 2] {

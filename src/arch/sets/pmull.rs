@@ -85,7 +85,14 @@ unsafe impl Vector for Neon {
         saturating_add_bytes: vqaddq_u8;
         min_bytes: vminq_u8;
         look_up: vqtbl1q_u8;
-        interleave: { 8 => [vzip1q_u8, vzip2q_u8], 16 => [vzip1q_u16, vzip2q_u16] };
+        add_floats: vaddq_f64;
+        sub_floats: vsubq_f64;
+        mul_floats: vmulq_f64;
+        interleave: {
+            8 => [vzip1q_u8, vzip2q_u8],
+            16 => [vzip1q_u16, vzip2q_u16],
+            32 => [vzip1q_u32, vzip2q_u32]
+        };
         deinterleave: { 8 => [vuzp1q_u8, vuzp2q_u8], 16 => [vuzp1q_u16, vuzp2q_u16] };
     }
 

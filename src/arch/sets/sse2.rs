@@ -31,8 +31,12 @@ unsafe impl Vector for Xmm {
         min_bytes: _mm_min_epu8;
         interleave: {
             8 => [_mm_unpacklo_epi8, _mm_unpackhi_epi8],
-            16 => [_mm_unpacklo_epi16, _mm_unpackhi_epi16]
+            16 => [_mm_unpacklo_epi16, _mm_unpackhi_epi16],
+            32 => [_mm_unpacklo_epi32, _mm_unpackhi_epi32]
         };
+        add_floats: _mm_add_pd;
+        sub_floats: _mm_sub_pd;
+        mul_floats: _mm_mul_pd;
     }
 
     #[inline(always)]

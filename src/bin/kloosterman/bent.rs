@@ -6,13 +6,14 @@ use crate::options;
 use crate::output::{Output, Row, Value};
 use kloosterman::bent::BentFunction;
 use kloosterman::field::{MAX_DEGREE, Notation, Reading, RuntimeField};
+use kloosterman::num_bigint::BigInt;
 use kloosterman::{Error, ErrorKind, Field, FiniteField, Modulus, zeros};
 
 /// Make a bent function from a zero
 ///
 /// A zero of GF(q) gives a bent function on GF(q^2): Dillon's for p = 2, and Helleseth and
-/// Kholosha's for p = 3. An element with K(a) = 4 gives Mesnager's, if p = 2 and the degree is odd
-/// and above 3. --field names GF(q). The function is written in the root t of the domain's modulus.
+/// Kholosha's for p = 3. An element with K(a) = 4 gives Mesnager's, if p = 2. --field names
+/// GF(q). The function is written in the root t of the domain's modulus.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -22,6 +23,9 @@ pub struct Args {
     /// The element, or - for those on standard input [default: the catalogue's zero]
     #[arg(value_name = "ELEMENT")]
     element: Option<String>,
+    /// For a zero, take the exponent R·(q − 1), where R is prime to q + 1 [default: 1]
+    #[arg(long, value_name = "R", allow_negative_numbers = true)]
+    exponent: Option<BigInt>,
     /// Add the values: digit i is the value at the element whose integer is i. For Sage, use
     /// --truth-table-hex
     #[arg(long)]
@@ -85,7 +89,8 @@ fn row<F: FiniteField>(
     domain: Field<F>,
     notation: Notation,
 ) -> Result<Row, Error> {
-    let function = BentFunction::new(a, domain)?;
+    let function =
+        BentFunction::new(a, domain)?.with_exponent(args.exponent.clone().unwrap_or(1.into()))?;
     if args.sage {
         return Ok(vec![("sage", Value::Script(function.to_sage()))]);
     }

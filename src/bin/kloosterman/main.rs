@@ -22,6 +22,7 @@ mod spectrum;
 mod status;
 mod sum;
 mod test;
+mod walsh;
 mod weights;
 mod zeros;
 
@@ -63,6 +64,7 @@ enum Command {
     Classical(classical::Args),
     Order(order::Args),
     Bent(bent::Args),
+    Walsh(walsh::Args),
     Spectrum(spectrum::Args),
     Moments(moments::Args),
     Weights(weights::Args),
@@ -109,6 +111,7 @@ impl Job<'_> {
             Command::Field(_) => field::run(self.out),
             Command::Test(_)
             | Command::Bent(_)
+            | Command::Walsh(_)
             | Command::Classical(_)
             | Command::Hyper(_)
             | Command::Completions(_) => {
@@ -167,6 +170,8 @@ fn run(Cli { command, options }: &Cli) -> Outcome {
         with_field!(field, MAX_DEGREE, field => {
             bent::run(args, input, [field, domain.field()?], &mut out)
         })
+    } else if let Command::Walsh(args) = command {
+        with_field!(field, MAX_DEGREE, field => walsh::run(args, options.reading(), field, &mut out))
     } else {
         field.visit(Job { command, input, out: &mut out })
     }?;
@@ -188,6 +193,7 @@ fn run_for_any_prime(command: &Command, p: u64, mut input: Input, options: &Opti
         | Command::Bent(_) => Some(
             "Kloosterman sums have no zeros in any other (Kononen, Rinta-aho and Väänänen, 2010)",
         ),
+        Command::Walsh(_) => Some("our Walsh transforms work only there"),
         Command::Order(_) => Some("our curves are defined only there"),
         _ => Some("in any other, K has no zeros, and as a rule is no integer"),
     };

@@ -151,12 +151,13 @@ pub fn protect_signs(arguments: impl Iterator<Item = OsString>) -> Vec<OsString>
     let mut arguments: Vec<OsString> = arguments.collect();
     let command = arguments
         .iter()
-        .position(|word| ["test", "sum", "hyper", "bent"].iter().any(|name| word == name));
+        .position(|word| ["test", "sum", "hyper", "bent", "walsh"].iter().any(|name| word == name));
     for i in command.map_or(0..0, |command| command + 1..arguments.len()) {
         let rest = arguments[i].to_str().and_then(|argument| argument.strip_prefix('-'));
         let is_option = |rest: &&str| match rest.as_bytes() {
             [] | [b'-', ..] => true,
-            [c] => c.is_ascii_alphabetic() && *c != b't',
+            _ if arguments[i - 1] == "--exponent" => true,
+            [c] => c.is_ascii_alphabetic() && !b"tx".contains(c),
             _ => arguments[i - 1] == "--file" || arguments[i - 1] == "--column",
         };
         if let Some(rest) = rest.filter(|rest| !is_option(rest)) {

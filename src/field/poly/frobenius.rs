@@ -12,6 +12,8 @@ pub(super) struct PowerMaps<'f, F> {
     rows: Vec<F>,
     /// x^(q·i) mod f for each i < d, or nothing until enough q-th powers have been asked for.
     q_rows: Vec<F>,
+    /// x^q mod f, or nothing if it has not come up yet.
+    x_q: Vec<F>,
     /// The number of p-th powers taken so far to compute q-th powers.
     spent: usize,
     scratch: Vec<F>,
@@ -33,7 +35,14 @@ impl<'f, F: FiniteField> PowerMaps<'f, F> {
                 rows.extend_from_slice(&power[..degree]);
             }
         }
-        Self { f, rows, q_rows: Vec::new(), spent: 0, scratch: f[..degree].to_vec() }
+        Self {
+            f,
+            rows,
+            q_rows: Vec::new(),
+            x_q: Vec::new(),
+            spent: 0,
+            scratch: f[..degree].to_vec(),
+        }
     }
 
     /// x^i, for i < d.
@@ -56,17 +65,23 @@ impl<'f, F: FiniteField> PowerMaps<'f, F> {
         std::mem::swap(residue, power);
     }
 
-    /// At first this takes n p-th powers. Once those have cost as much as building the matrix would,
+    /// At first this takes n p-th powers. Once those would cost as much as building the matrix,
     /// it is built, and each further call costs d² products.
     pub(super) fn raise_to_q(&mut self, residue: &mut Vec<F>) {
         let (field, degree) = (self.f[0].field(), residue.len());
         let n = field.degree();
-        if self.q_rows.is_empty() && n > 2 && self.spent >= 2 * degree + n {
+        let cost = 2 * degree + if self.x_q.is_empty() { 2 * n } else { 0 };
+        if self.q_rows.is_empty() && n > 2 && self.spent + n >= cost {
             self.tabulate();
         }
         if self.q_rows.is_empty() {
+            let is_x = *residue == self.monomial(1);
+            (0..n).for_each(|_| self.raise_to_p(residue));
             self.spent += n;
-            return (0..n).for_each(|_| self.raise_to_p(residue));
+            if is_x {
+                self.x_q.clone_from(residue);
+            }
+            return;
         }
         self.scratch.fill(field.zero());
         for (&c, row) in residue.iter().zip(self.q_rows.chunks_exact(degree)) {
@@ -76,8 +91,11 @@ impl<'f, F: FiniteField> PowerMaps<'f, F> {
     }
 
     fn tabulate(&mut self) {
-        let (degree, mut x_q, mut row) = (self.scratch.len(), self.monomial(1), self.monomial(0));
-        (0..self.f[0].field().degree()).for_each(|_| self.raise_to_p(&mut x_q));
+        let (degree, mut x_q, mut row) = (self.scratch.len(), self.x_q.clone(), self.monomial(0));
+        if x_q.is_empty() {
+            x_q = self.monomial(1);
+            (0..self.f[0].field().degree()).for_each(|_| self.raise_to_p(&mut x_q));
+        }
         self.q_rows.reserve_exact(degree * degree);
         for i in 1..=degree {
             self.q_rows.extend_from_slice(&row);

@@ -18,21 +18,28 @@ pub(super) fn survivors(
     traces: Option<&[Cell]>,
     kept: &mut [u16],
 ) -> usize {
-    // The usual cases have one or two cells, and loops of their own, which are much faster.
-    if let (2, [column], Some(&[mask])) = (p, columns, traces) {
-        return kernel.with_vectors(EvenCells { mask, column, rows: count, kept });
+    if p == 2 {
+        return kernel.with_vectors(EvenCells {
+            masks: traces.unwrap_or_default(),
+            columns,
+            rows: count,
+            kept,
+        });
     }
     let first = &columns[0][..count];
     kernel.enable(
         #[inline(always)]
         || match (columns, traces) {
+            // The usual cases have one or two cells, and loops of their own, which are much faster.
             ([_], None) => rows(first, kept, |_, &cell| cell != 0),
             ([_, high], None) => rows(first, kept, |row, &cell| cell | high[row] != 0),
             _ => rows(first, kept, |row, _| {
                 let support = columns.iter().fold(0, |support, column| support | column[row]);
-                let terms = columns.iter().zip(traces.unwrap_or_default());
-                let trace: u32 = terms.map(|(column, &t)| cells::dot(p, column[row], t)).sum();
-                trace.is_multiple_of(p) & (support != 0)
+                let mut trace = 0;
+                for (column, &t) in columns.iter().zip(traces.unwrap_or_default()) {
+                    trace += cells::dot(3, column[row], t);
+                }
+                trace.is_multiple_of(3) & (support != 0)
             }),
         },
     )
@@ -94,11 +101,12 @@ pub(super) fn rows<T>(column: &[T], kept: &mut [u16], keep: impl Fn(usize, &T) -
     )
 }
 
-/// [`rows`] for the binary cells that are not zero and share an even number of bits with `mask`.
+/// [`rows`] for the binary elements that are not zero and share an even number of bits with `masks`.
 struct EvenCells<'a> {
-    mask: Cell,
-    /// It goes on beyond its first `rows` cells, to fill 16 vectors.
-    column: &'a [Cell],
+    /// One for each column. Those that are missing are zero.
+    masks: &'a [Cell],
+    /// They go on beyond their first `rows` cells, to fill 16 vectors.
+    columns: &'a [Vec<Cell>],
     rows: usize,
     kept: &'a mut [u16],
 }
@@ -107,47 +115,66 @@ impl VectorVisitor for EvenCells<'_> {
     type Output = usize;
 
     fn visit<V: Vector>(self, zero: V) -> usize {
-        let Self { mask, column, rows: count, kept } = self;
+        let Self { masks, columns, rows: count, kept } = self;
         // Portable vectors have no quick look-up.
         if const { matches!(V::KERNEL, Kernel::Portable) } {
-            let is_even = |cell| cells::dot(2, cell, mask).is_multiple_of(2);
-            return rows(&column[..count], kept, |_, &cell| is_even(cell) & (cell != 0));
+            let (first, mask) = (&columns[0][..count], |k| masks.get(k).copied().unwrap_or(0));
+            return rows(first, kept, |row, &cell| {
+                let (mut support, mut masked) = (cell, cell & mask(0));
+                for (k, column) in columns.iter().enumerate().skip(1) {
+                    (support, masked) = (support | column[row], masked ^ column[row] & mask(k));
+                }
+                cells::dot(2, masked, Cell::MAX).is_multiple_of(2) & (support != 0)
+            });
         }
         zero.enable(
             #[inline(always)]
-            || even_cells(zero.splat_cell(&mask), column, count, kept),
+            || even_cells(zero, masks, columns, count, kept),
         )
     }
 }
 
 #[inline(always)]
-fn even_cells<V: Vector>(mask: V, column: &[Cell], rows: usize, kept: &mut [u16]) -> usize {
+fn even_cells<V: Vector>(
+    zero: V,
+    masks: &[Cell],
+    columns: &[Vec<Cell>],
+    rows: usize,
+    kept: &mut [u16],
+) -> usize {
     // Byte i is the parity of i.
-    let parity = mask.splat_cell(&0x0001_0100_0100_0001_0100_0001_0001_0100);
+    let parity = zero.splat_cell(&0x0001_0100_0100_0001_0100_0001_0001_0100);
     list(
         rows,
         V::BYTES,
         kept,
         #[inline(always)]
         |first| {
-            let (cells, mut all, mut masked) =
-                (&column[first..][..V::BYTES], [mask; 16], [mask; 16]);
-            unroll!(i < 16 => {
-                all[i] = mask.load_cells(&cells[i * V::CELLS..]);
-                masked[i] = all[i] & mask;
-            });
+            // The OR and the masked XOR over the columns take the first round of `fold` together.
+            let (mut all, mut masked) = ([zero; 8], [zero; 8]);
+            for (k, column) in columns.iter().enumerate() {
+                let (cells, mask) =
+                    (&column[first..][..V::BYTES], zero.splat_cell(masks.get(k).unwrap_or(&0)));
+                unroll!(i < 8 => {
+                    let [low, high] = zero.load_cells(&cells[i * V::CELLS..]).interleave::<8>(zero.load_cells(&cells[(i + 8) * V::CELLS..]));
+                    let [low_mask, high_mask] = mask.interleave::<8>(mask);
+                    (all[i], masked[i]) = (all[i] | low | high, masked[i].xor_and(low, low_mask).xor_and(high, high_mask));
+                });
+            }
             let sums = fold::<V, true>(masked);
-            let odd = parity.look_up((sums ^ sums.shift_down(4)) & mask.splat(0x0f0f_0f0f));
+            let odd = parity.look_up((sums ^ sums.shift_down(4)) & zero.splat(0x0f0f_0f0f));
             in_order_of_rows::<V>(odd.zero_bytes() & !fold::<V, false>(all).zero_bytes())
         },
     )
 }
 
-/// In each cell, byte i is the XOR, or else the OR, of all the bytes of that cell of vector i.
+/// Reduces each cell of 16 vectors to one byte, by XOR or else by OR. A round interleaves vector i with
+/// one of the second half, and joins the low bytes of each cell with the high ones. These are the
+/// three rounds after the first. Byte i of each cell of the result comes from vector i.
 #[inline(always)]
-fn fold<V: Vector, const XOR: bool>(mut vectors: [V; 16]) -> V {
-    unroll!(round < 4 => unroll!(i < 8 => if i < 8 >> round {
-        let [low, high] = vectors[i].interleave::<8>(vectors[i + (8 >> round)]);
+fn fold<V: Vector, const XOR: bool>(mut vectors: [V; 8]) -> V {
+    unroll!(round < 3 => unroll!(i < 4 => if i < 4 >> round {
+        let [low, high] = vectors[i].interleave::<8>(vectors[i + (4 >> round)]);
         vectors[i] = if XOR { low ^ high } else { low | high };
     }));
     vectors[0]
@@ -186,17 +213,27 @@ mod tests {
             let mut random = || Cell::from(rng.next_u64()) << 64 | Cell::from(rng.next_u64());
             let mut column: Vec<Cell> = (0..256).map(|i| [random(), 1 << (i / 2)][i % 2]).collect();
             (column[0], column[70]) = (0, 0);
-            for length in [0, 1, 31, 64, 65, 255, 256] {
-                let (mask, mut kept) = (random(), [0; 256]);
-                let keep = |cell: Cell| cell != 0 && (cell & mask).count_ones().is_multiple_of(2);
+            let second = (0..256).map(|i| [0, 0, random()][i % 3]).collect();
+            let columns = [column, second];
+            for (length, width) in
+                [(0, 1), (1, 2), (31, 1), (64, 2), (65, 1), (255, 2), (256, 1), (256, 2)]
+            {
+                let (columns, mut kept) = (&columns[..width], [0; 256]);
+                let masks = &[random(), random()][..width];
+                let keep = |row: usize| {
+                    let shared = columns
+                        .iter()
+                        .zip(masks)
+                        .map(|(column, mask)| (column[row] & mask).count_ones());
+                    columns.iter().any(|column| column[row] != 0) && shared.sum::<u32>() % 2 == 0
+                };
                 let expected: Vec<u16> =
-                    (0..length).filter(|&row| keep(column[row])).map(|row| row as u16).collect();
-                let count = even_cells(zero.splat_cell(&mask), &column, length, &mut kept);
+                    (0..length).filter(|&row| keep(row)).map(|row| row as u16).collect();
+                let count = even_cells(zero, masks, columns, length, &mut kept);
                 assert_eq!(kept[..count], expected);
-                let visitor = EvenCells { mask, column: &column, rows: length, kept: &mut kept };
-                let count = visitor.visit(zero);
+                let count = EvenCells { masks, columns, rows: length, kept: &mut kept }.visit(zero);
                 assert_eq!(kept[..count], expected);
-                let count = rows(&column[..length], &mut kept, |_, &cell| keep(cell));
+                let count = rows(&columns[0][..length], &mut kept, |row, _| keep(row));
                 assert_eq!(kept[..count], expected);
             }
         }

@@ -1,5 +1,7 @@
 //! K(a) from the unit eigenvalue u of Frobenius, with the constants of one field.
 
+use super::arithmetic::Arithmetic;
+use super::batch::{Batch, BatchConstants, SparseForm};
 use super::extension::{Extension, ResidueField};
 use super::lift::canonical_lift;
 use super::norm::Norm;
@@ -7,12 +9,16 @@ use crate::Kernel;
 use crate::characteristic::Characteristic;
 use num_bigint::BigInt;
 use num_integer::Integer;
+use std::sync::OnceLock;
 
 /// Counts the points of E(a), for any a of one field.
 pub(crate) struct PointCounter {
     q: BigInt,
     extension: Extension,
     norm: Norm,
+    kernel: Kernel,
+    /// What many sums at once need, if they have been asked for.
+    batches: OnceLock<(BatchConstants, Norm)>,
 }
 
 impl PointCounter {
@@ -33,15 +39,45 @@ impl PointCounter {
         let digits =
             k.saturating_sub(Characteristic::new(p as u32).least_height()).clamp(1, digits);
         let extension = Extension::new(field, digits, kernel);
-        Self { q: BigInt::from(p).pow(n as u32), norm: Norm::new(&extension), extension }
+        let (q, norm) = (BigInt::from(p).pow(n as u32), Norm::new(&extension));
+        Self { q, extension, norm, kernel, batches: OnceLock::new() }
     }
 
     /// K(a), given the coefficients of a.
     pub(crate) fn sum(&self, a: &[u8]) -> BigInt {
+        let y = canonical_lift(&self.extension, self.extension.element(a));
+        self.finished(a, self.norm.of(&self.extension, y).next().expect("there is one lane"))
+    }
+
+    pub(super) fn has_batches(&self) -> bool {
+        self.batches.get().is_some()
+    }
+
+    /// Makes [`sums`](Self::sums) work in batches from now on.
+    pub(super) fn prepare_batches(&self, form: &SparseForm) {
+        // No lock is held meanwhile, since the process may fork. Another thread may be the first.
+        let constants = BatchConstants::new(form, self.extension.digits(), self.kernel);
+        let norm = Norm::new(&Batch::new(&constants));
+        let _ = self.batches.set((constants, norm));
+    }
+
+    /// K(a) for each element, given its coefficients.
+    pub(super) fn sums(&self, elements: &[Vec<u8>]) -> Vec<BigInt> {
+        let Some((constants, norm)) = self.batches.get().filter(|_| elements.len() > 1) else {
+            return elements.iter().map(|a| self.sum(a)).collect();
+        };
+        let (batch, mut sums) = (Batch::new(constants), Vec::with_capacity(elements.len()));
+        for elements in elements.chunks(batch.lanes()) {
+            let norms = norm.of(&batch, canonical_lift(&batch, batch.elements(elements)));
+            sums.extend(elements.iter().zip(norms).map(|(a, u)| self.finished(a, u)));
+        }
+        sums
+    }
+
+    fn finished(&self, a: &[u8], u: BigInt) -> BigInt {
         if a.iter().all(|&digit| digit == 0) {
             return BigInt::ZERO;
         }
-        let u = self.norm.of(&self.extension, canonical_lift(&self.extension, a));
         // The trace is u + q/u, and q/u ≡ q to this precision, because u ≡ 1 modulo 4 or 3. Of the
         // integers in its residue class, the trace is the one nearest to zero.
         let half = &self.norm.modulus / 2;

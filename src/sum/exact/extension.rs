@@ -6,10 +6,11 @@
 //!
 //! The ring stores an element x as the polynomial x·ρ; see [`super::ring`].
 
+use super::arithmetic::Arithmetic;
 use super::binomial::{Binomial, Evaluated};
 use super::newton::{Derivative, fixed_point};
 use super::poly::{Layout, Poly};
-use super::ring::{LiftedRing, PreparedFactor, Semilinear};
+use super::ring::{LiftedRing, Operand, PreparedFactor, Semilinear};
 use crate::arch::padic::Transform;
 use crate::characteristic::Characteristic;
 use crate::{Field, FiniteField, Kernel};
@@ -19,11 +20,11 @@ use crate::{Field, FiniteField, Kernel};
 pub(super) struct ResidueField {
     p: usize,
     /// f − t^n.
-    low: Vec<u8>,
+    pub low: Vec<u8>,
     /// The p-th root c of t.
-    root: Vec<u8>,
+    pub root: Vec<u8>,
     /// −1/f′(c).
-    scale: Vec<u8>,
+    pub scale: Vec<u8>,
     /// ρ² modulo p, which is t^(2m).
     rho_squared: Vec<u8>,
 }
@@ -59,16 +60,16 @@ impl ResidueField {
 
 /// Z_q to `digits` digits.
 pub(super) struct Extension {
-    pub ring: LiftedRing,
-    pub digits: usize,
+    ring: LiftedRing,
+    digits: usize,
     /// The element 1, which is the polynomial ρ.
-    pub one: Poly,
+    one: Poly,
     /// ρ² mod F. The ring's product divides by ρ, so the product with this takes a polynomial x to
     /// its stored form x·ρ.
-    pub rho_squared: PreparedFactor,
-    pub inverse_frobenius: Semilinear,
+    rho_squared: PreparedFactor,
+    inverse_frobenius: Semilinear,
     /// The polynomial (p − 1)·F′, whose [`LiftedRing::trace_form`] is the trace of an element.
-    pub trace: Poly,
+    trace: Poly,
 }
 
 impl Extension {
@@ -112,6 +113,61 @@ impl Extension {
         }
         let (trace, rho_squared) = (layout.carried(&trace), ring.prepare(&rho_squared, limbs));
         Self { ring, digits, one, rho_squared, inverse_frobenius, trace }
+    }
+
+    /// The element of one limb that has these coefficients.
+    pub(super) fn element(&self, coefficients: &[u8]) -> Poly {
+        let polynomial = self.ring.operand(&self.ring.layout.small(coefficients), 1);
+        self.mul_by(&self.rho_squared, &polynomial, 1)
+    }
+}
+
+impl Arithmetic for Extension {
+    type Operand = Operand;
+    type Factor = PreparedFactor;
+
+    fn layout(&self) -> &Layout {
+        &self.ring.layout
+    }
+    fn digits(&self) -> usize {
+        self.digits
+    }
+    fn lanes(&self) -> usize {
+        1
+    }
+    fn one(&self) -> &Poly {
+        &self.one
+    }
+    fn trace_weight(&self) -> &Poly {
+        &self.trace
+    }
+    fn operand(&self, a: &Poly, limbs: usize) -> Operand {
+        self.ring.operand(a, limbs)
+    }
+    fn prepare(&self, a: &Poly, limbs: usize) -> PreparedFactor {
+        self.ring.prepare(a, limbs)
+    }
+    fn mul(&self, pairs: &[[&Operand; 2]], limbs: usize) -> Poly {
+        self.ring.mul(pairs, &[], limbs)
+    }
+    fn mul_by(&self, a: &PreparedFactor, b: &Operand, limbs: usize) -> Poly {
+        self.ring.mul_by([(a, b)], &[], limbs)
+    }
+    fn inverse_frobenius(&self, x: &Poly, limbs: usize) -> Poly {
+        self.inverse_frobenius.apply(&self.ring, x, &[], limbs)
+    }
+    fn semilinear(&self, a: Poly, b: Poly, _: usize) -> Derivative<'_> {
+        let (limbs, a) = (a.limbs, self.operand(&a, a.limbs));
+        let section = |factor| self.prepare(&self.mul_by(factor, &a, limbs), limbs);
+        let sections = self.inverse_frobenius.sections.iter().map(section).collect();
+        let map = Semilinear { whole: Some(self.prepare(&b, limbs)), sections };
+        Derivative::new(move |d, terms, limbs| map.apply(&self.ring, d, terms, limbs))
+    }
+    fn trace_form(&self, g: &Operand, limbs: usize) -> Poly {
+        self.ring.trace_form(g, limbs)
+    }
+    fn dot(&self, a: &Poly, b: &Poly, columns: &mut [f64]) {
+        self.ring.layout.dot(a, b, columns);
     }
 }
 
@@ -160,7 +216,7 @@ fn teichmuller_modulus(ring: &Binomial, low: &[u8], digits: usize) -> Poly {
             let times_p =
                 |g: &Poly| ring.evaluate(&layout.sum(&[g.times(p as i32)], len, limbs), limbs);
             let partials: Vec<Evaluated> = g.iter().map(times_p).collect();
-            Box::new(move |d, terms, limbs| {
+            Derivative::new(move |d, terms, limbs| {
                 let section = |j| ring.evaluate(&layout.section(d, j, limbs), limbs);
                 let sections: Vec<Evaluated> = (0..p).map(section).collect();
                 ring.product(partials.iter().zip(&sections).map(Into::into), terms, n, limbs)
@@ -192,7 +248,7 @@ fn root_of_t(
         let derivative = derivative.map(|limbs| -> Derivative<'_> {
             let whole = Some(ring.prepare(&linear(2, limbs), limbs));
             let derivative = Semilinear { whole, sections: vec![] };
-            Box::new(move |d, terms, limbs| derivative.apply(ring, d, terms, limbs))
+            Derivative::new(move |d, terms, limbs| derivative.apply(ring, d, terms, limbs))
         });
         (ring.sum(&[image.times(1), h[0].times(1)], limbs), derivative)
     })

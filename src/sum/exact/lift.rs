@@ -14,10 +14,9 @@
 //! of p. So it has just one fixed point y ≡ a. The norm of 1 + k·y is the unit eigenvalue of
 //! Frobenius.
 
-use super::extension::Extension;
-use super::newton::{Derivative, fixed_point};
+use super::arithmetic::Arithmetic;
+use super::newton::fixed_point;
 use super::poly::Poly;
-use super::ring::Semilinear;
 use crate::characteristic::Characteristic;
 
 /// The k in the unit 1 + k·y.
@@ -25,39 +24,34 @@ pub(super) fn unit_factor(p: usize) -> i32 {
     2 * p as i32
 }
 
-/// The parameter y of the canonical lift, given the coefficients of a.
-pub(super) fn canonical_lift(extension: &Extension, a: &[u8]) -> Poly {
-    let Extension { ring, digits, one, rho_squared, inverse_frobenius, .. } = extension;
-    let (layout, p, k) = (&ring.layout, ring.layout.p as i32, unit_factor(ring.layout.p));
-    let start = ring.mul_by([(rho_squared, &ring.operand(&layout.small(a), 1))], &[], 1);
-    fixed_point(layout, start, *digits, &|y, limbs, derivative| {
+/// The parameter y of the canonical lift, given an element of one limb that is congruent to a.
+pub(super) fn canonical_lift(ring: &impl Arithmetic, start: Poly) -> Poly {
+    let layout = ring.layout();
+    let (p, k) = (layout.p as i32, unit_factor(layout.p));
+    fixed_point(layout, start, ring.digits(), &|y, limbs, derivative| {
         let operand = |a: &Poly| ring.operand(a, limbs);
-        let x = operand(&inverse_frobenius.apply(ring, y, &[], limbs));
-        let unit = operand(&ring.sum(&[one.times(1), y.times(k)], limbs));
-        let z = operand(&ring.mul(&[[&x, &unit]], &[], limbs));
-        let zz = ring.mul(&[[&z, &z]], &[], limbs);
+        let x = operand(&ring.inverse_frobenius(y, limbs));
+        let unit = operand(&ring.sum(&[ring.one().times(1), y.times(k)], limbs));
+        let z = operand(&ring.mul(&[[&x, &unit]], limbs));
+        let zz = ring.mul(&[[&z, &z]], limbs);
         // The right side of the equation, then z^(p−1), and y² if the equation has that term.
         let (image, power, yy) = match layout.characteristic() {
             Characteristic::Two => (zz, z, None),
             Characteristic::Three => {
                 let (zz, y_operand) = (operand(&zz), operand(y));
-                let yy = ring.mul(&[[&y_operand, &y_operand]], &[], limbs);
+                let yy = ring.mul(&[[&y_operand, &y_operand]], limbs);
                 let rest = operand(&ring.sum(&[y.times(-3), yy.times(-9)], limbs));
-                (ring.mul(&[[&zz, &z], [&rest, &y_operand]], &[], limbs), zz, Some(yy))
+                (ring.mul(&[[&zz, &z], [&rest, &y_operand]], limbs), zz, Some(yy))
             }
         };
         // With the partial derivatives by x and by y, the derivative is d ↦ by_x·σ⁻¹(d) + by_y·d.
-        let derivative = derivative.map(|limbs| -> Derivative<'_> {
-            let [by_x, by_y] = [&unit, &x].map(|a| ring.mul(&[[&power, a]], &[], limbs));
-            let by_x = ring.operand(&ring.sum(&[by_x.times(p)], limbs), limbs);
-            let by_y = match &yy {
-                None => ring.sum(&[by_y.times(p * k)], limbs),
-                Some(yy) => ring.sum(&[by_y.times(p * k), y.times(-6), yy.times(-27)], limbs),
+        let derivative = derivative.map(|limbs| {
+            let [by_x, by_y] = [&unit, &x].map(|a| ring.mul(&[[&power, a]], limbs));
+            let (by_y, valuation) = match &yy {
+                None => (ring.sum(&[by_y.times(p * k)], limbs), 3),
+                Some(yy) => (ring.sum(&[by_y.times(p * k), y.times(-6), yy.times(-27)], limbs), 1),
             };
-            let section = |factor| ring.prepare(&ring.mul_by([(factor, &by_x)], &[], limbs), limbs);
-            let sections = inverse_frobenius.sections.iter().map(section).collect();
-            let derivative = Semilinear { whole: Some(ring.prepare(&by_y, limbs)), sections };
-            Box::new(move |d, terms, limbs| derivative.apply(ring, d, terms, limbs))
+            ring.semilinear(ring.sum(&[by_x.times(p)], limbs), by_y, valuation)
         });
         (image, derivative)
     })

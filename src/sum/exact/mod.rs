@@ -14,28 +14,34 @@
 //! | `counter` | K(a), from the next two |
 //! | `lift` | The canonical lift, as the root of a modular equation |
 //! | `norm` | The norm from Z_q to Z_p |
-//! | `extension` | Z_q, with σ⁻¹ and the trace, once for each field |
+//! | `arithmetic` | Nothing: it says what those two need of Z_q, which the next two rows offer |
+//! | `extension` | Z_q for one element at a time, with fast products |
+//! | `batch`, `lanes` | Z_q for an element in each lane of a vector, with plain products |
 //! | `newton` | The fixed point of a p-adic contraction |
 //! | `ring` | Products modulo a monic polynomial over Z_p whose constant term is a unit |
 //! | `binomial` | Products modulo t^m + c, by a Fourier transform in floating point |
 //! | `poly`, `buffer` | Polynomials over Z_p, and their memory |
 //! | `dwork` | The sums of any prime and rank, by another method in the same ring |
 
+mod arithmetic;
+mod batch;
 mod binomial;
 mod buffer;
 mod counter;
 #[cfg(feature = "general")]
 pub(super) mod dwork;
 mod extension;
+mod lanes;
 mod lift;
 mod newton;
 mod norm;
 mod poly;
 mod ring;
 
-use crate::characteristic::Characteristic;
+use crate::characteristic::{Characteristic, Prime, with_prime};
 use crate::field::Recent;
 use crate::{Error, Field, FiniteField, Kernel, Modulus, machine, pool};
+use batch::SparseForm;
 pub(super) use counter::PointCounter;
 use extension::ResidueField;
 use num_bigint::BigInt;
@@ -116,6 +122,9 @@ impl<F: FiniteField> ExactSums<F> {
 
     /// K(a) for each element, in their order, computed on several [threads](Self::threads).
     ///
+    /// From some dozens of elements on, and up to degree 256, each lane of the processor's vectors
+    /// works on another element. That is several times as fast as a call of [`of`](Self::of) for each.
+    ///
     /// ```
     /// use kloosterman::{Field, Gf2, sum::ExactSums};
     ///
@@ -130,12 +139,18 @@ impl<F: FiniteField> ExactSums<F> {
     /// No sum is computed then.
     pub fn of_each(&self, elements: &[F]) -> Result<Vec<BigInt>, Error> {
         self.field.check_all(elements)?;
-        let sums = |chunk: &[F]| -> Vec<BigInt> {
-            chunk.iter().map(|a| self.counter.sum(&a.coefficients())).collect()
-        };
+        let (threads, n) = (machine::threads(self.threads)?, self.field.degree());
+        let modulus = || self.field.modulus();
+        if !self.counter.has_batches() && batch::pays(&modulus(), elements.len()) {
+            let form =
+                with_prime!(const F::CHARACTERISTIC, P => SparseForm::new::<{ P::P }>(modulus()));
+            self.counter.prepare_batches(&form);
+        }
+        let sums =
+            |chunk: &[F]| self.counter.sums(&Vec::from_iter(chunk.iter().map(F::coefficients)));
         // The sums of one chunk take a few times as long as starting a thread does.
-        let chunks = elements.chunks(256_usize.div_ceil(self.field.degree().max(8)));
-        let sums = pool::map(machine::threads(self.threads)?, chunks, sums);
+        let chunk = 256_usize.div_ceil(n.max(8)) * if self.counter.has_batches() { 16 } else { 1 };
+        let sums = pool::map(threads, elements.chunks(chunk), sums);
         Ok(sums.into_iter().flatten().collect())
     }
 }

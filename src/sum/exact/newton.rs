@@ -6,7 +6,8 @@
 //!
 //! G′(x) may involve Frobenius, so d cannot be had by a division. The equation is solved for the
 //! low half of the limbs of d, and what remains is an equation of the same form for the high half.
-//! Within one limb it is iterated, which gains a digit each time.
+//! Within one limb it is iterated, which gains a digit each time, unless the derivative brings a
+//! faster method of its own.
 
 use super::poly::{Layout, Poly};
 use crate::arch::padic::{Quad, Term};
@@ -14,9 +15,25 @@ use crate::arch::padic::{Quad, Term};
 /// Up to this many digits, plain iteration is cheaper than a derivative.
 const PLAIN_DIGITS: usize = 4;
 
-/// The linear map G′(x). Given d, some terms and a precision in limbs, it returns G′(x)·d plus the
-/// terms, which are cheaper to add within the product than after it.
-pub(super) type Derivative<'a> = Box<dyn Fn(&Poly, &[Term<'_>], usize) -> Poly + 'a>;
+/// The linear map G′(x).
+pub(super) struct Derivative<'a> {
+    pub apply: Box<Apply<'a>>,
+    /// Given a number of digits that fit one limb, this makes a [`Solver`] to that precision.
+    pub solver: Option<Box<dyn Fn(usize) -> Box<Solver<'a>> + 'a>>,
+}
+
+/// Given d, some terms and a precision in limbs, this returns G′(x)·d plus the terms, which are
+/// cheaper to add within the product than after it.
+type Apply<'a> = dyn Fn(&Poly, &[Term<'_>], usize) -> Poly + 'a;
+
+/// Given c, this returns the d = c + G′(x)·d.
+pub(super) type Solver<'a> = dyn Fn(Poly) -> Poly + 'a;
+
+impl<'a> Derivative<'a> {
+    pub(super) fn new(apply: impl Fn(&Poly, &[Term<'_>], usize) -> Poly + 'a) -> Self {
+        Self { apply: Box::new(apply), solver: None }
+    }
+}
 
 /// The map G. Given x and a precision in limbs, it returns G(x). If it is given a second precision,
 /// it also returns G′(x) to that one.
@@ -44,7 +61,8 @@ pub(super) fn fixed_point(
         return image;
     };
     let defect = layout.sum(&[image.times(1), x.times(-1)], x.len, limbs);
-    let equation = Equation { layout, derivative, len: x.len };
+    let solver = derivative.solver.map(|make| make(gain.min(layout.digits)));
+    let equation = Equation { layout, derivative: derivative.apply, solver, len: x.len };
     if limbs == 1 {
         // The defect is a multiple of p^known, so the iteration starts with that many digits right.
         layout.sum(&[x.times(1), equation.solve(&defect.rows, gain).times(1)], x.len, 1)
@@ -56,7 +74,8 @@ pub(super) fn fixed_point(
 /// The equation d = c + `derivative`(d), in polynomials of `len` coefficients.
 struct Equation<'a> {
     layout: &'a Layout,
-    derivative: Derivative<'a>,
+    derivative: Box<Apply<'a>>,
+    solver: Option<Box<Solver<'a>>>,
     len: usize,
 }
 
@@ -66,8 +85,11 @@ impl Equation<'_> {
         let (layout, c) = (self.layout, (1.0, c));
         let limbs = layout.limbs(digits);
         if limbs == 1 {
-            return (1..digits)
-                .fold(layout.sum(&[c], self.len, 1), |d, _| (self.derivative)(&d, &[c], 1));
+            let first = layout.sum(&[c], self.len, 1);
+            return match &self.solver {
+                Some(solve) => solve(first),
+                None => (1..digits).fold(first, |d, _| (self.derivative)(&d, &[c], 1)),
+            };
         }
         let known = limbs / 2 * layout.digits;
         let low = self.solve(c.1, known);

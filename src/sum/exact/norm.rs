@@ -7,7 +7,7 @@
 //! y^(b·j), the trace of y^(b·j + i) is the linear form x ↦ Tr(y^(b·j)·x) at y^i. So most terms
 //! cost one scalar product, which is far cheaper than a product in Z_q.
 
-use super::extension::Extension;
+use super::arithmetic::Arithmetic;
 use super::lift::unit_factor;
 use super::poly::{Layout, Poly};
 use crate::characteristic::Characteristic;
@@ -21,6 +21,8 @@ pub(super) struct Norm {
     /// p^(v + digits): the norm is known modulo this.
     pub modulus: BigInt,
     schedule: Schedule,
+    /// The layout of polynomials with one coefficient for each term of the logarithm.
+    series: Layout,
     /// Coefficient i − 1 is that of Tr(y^i) in w, where y is the result of [`raised`](Self::raised).
     logarithm: Poly,
     /// The trace, as a linear form.
@@ -75,9 +77,14 @@ impl Schedule {
 }
 
 impl Norm {
-    pub(super) fn new(extension: &Extension) -> Self {
-        let (ring, digits) = (&extension.ring, extension.digits);
-        let (layout, p, limbs) = (&ring.layout, ring.layout.p, ring.layout.limbs(digits));
+    pub(super) fn new(ring: &impl Arithmetic) -> Self {
+        let limbs = ring.layout().limbs(ring.digits());
+        let trace = ring.trace_form(&ring.operand(ring.trace_weight(), limbs), limbs);
+        Self::with_trace(ring.layout(), ring.digits(), trace)
+    }
+
+    fn with_trace(layout: &Layout, digits: usize, trace: Poly) -> Self {
+        let (p, limbs) = (layout.p, layout.limbs(digits));
         let (v, cofactor) = split_prime(p, unit_factor(p) as usize);
         let power = |exponent: usize| BigInt::from(p).pow(exponent as u32);
         let (modulus, schedule) = (power(v + digits), Schedule::best(layout, v, digits));
@@ -90,8 +97,10 @@ impl Norm {
                 &modulus,
             )
         };
+        let series =
+            Layout { width: schedule.limbs.len().div_ceil(4).next_multiple_of(8), ..*layout };
         let logarithm =
-            layout.poly(&(1..=schedule.limbs.len()).map(term).collect::<Vec<_>>(), limbs);
+            series.poly(&(1..=schedule.limbs.len()).map(term).collect::<Vec<_>>(), limbs);
 
         // The coefficient of w^i is p^(v·i)/i!. Its valuation is at least i/2, so the rest vanish.
         let (mut exponential, mut unit, mut valuation) =
@@ -103,19 +112,28 @@ impl Norm {
         }
         while exponential.pop_if(|term| *term == BigInt::ZERO).is_some() {}
 
-        let trace = ring.trace_form(&ring.operand(&extension.trace, limbs), limbs);
-        Self { modulus, schedule, logarithm, trace, exponential }
+        Self { modulus, schedule, series, logarithm, trace, exponential }
     }
 
-    /// An integer congruent to the norm of 1 + k·y.
-    pub(super) fn of(&self, extension: &Extension, y: Poly) -> BigInt {
-        let layout = &extension.ring.layout;
-        let traces = self.traces(extension, self.raised(extension, y));
-        let mut columns = vec![0.0; traces.limbs];
-        layout.dot(&traces, &self.logarithm, &mut columns);
+    /// An integer congruent to the norm of 1 + k·y, for each lane.
+    pub(super) fn of(&self, ring: &impl Arithmetic, y: Poly) -> impl Iterator<Item = BigInt> {
+        self.traces(ring, self.raised(ring, y))
+            .into_iter()
+            .map(|traces| self.exponentiated(&traces))
+    }
+
+    /// The norm, given the [`traces`](Self::traces).
+    fn exponentiated(&self, traces: &Poly) -> BigInt {
+        let (base, mut columns) = (self.series.base.value(), vec![0.0; traces.limbs]);
+        self.series.dot(&self.series.carried(traces), &self.logarithm, &mut columns);
         let w =
-            (columns.iter().rev()).fold(BigInt::ZERO, |w, &x| w * layout.base.value() + x as i64);
-        // Horner's rule, reduced only at every eighth step, since a division costs several products.
+            columns.iter().rev().fold(BigInt::ZERO, |w, &x| w * base + x as i64) % &self.modulus;
+        // Horner's rule. A product of big integers costs far more than one of words.
+        if let (Ok(modulus), Ok(w)) = (i64::try_from(&self.modulus), i128::try_from(&w)) {
+            let terms = self.exponential.iter().rev().filter_map(|term| i128::try_from(term).ok());
+            return terms.fold(0, |sum, term| (sum * w + term) % i128::from(modulus)).into();
+        }
+        // It is reduced only at every eighth step, since a division costs several products.
         self.exponential.rchunks(8).fold(BigInt::ZERO, |sum, terms| {
             terms.iter().rev().fold(sum, |sum, term| sum * &w + term) % &self.modulus
         })
@@ -123,16 +141,16 @@ impl Norm {
 
     /// The y′ in (1 + k·y)^(p^r) = 1 + p^r·k·y′. Each step is the binomial theorem with p·k divided
     /// out beforehand, so y′ is as precise as y.
-    fn raised(&self, extension: &Extension, mut y: Poly) -> Poly {
-        let (ring, limbs) = (&extension.ring, y.limbs);
-        let (p, mut k) = (ring.layout.p as i32, unit_factor(ring.layout.p));
+    fn raised(&self, ring: &impl Arithmetic, mut y: Poly) -> Poly {
+        let (layout, limbs) = (ring.layout(), y.limbs);
+        let (p, mut k) = (layout.p as i32, unit_factor(layout.p));
         for _ in 0..self.schedule.raisings {
             let operand = ring.operand(&y, limbs);
-            let square = ring.mul(&[[&operand, &operand]], &[], limbs);
-            y = match ring.layout.characteristic() {
+            let square = ring.mul(&[[&operand, &operand]], limbs);
+            y = match layout.characteristic() {
                 Characteristic::Two => ring.sum(&[y.times(1), square.times(k / 2)], limbs),
                 Characteristic::Three => {
-                    let cube = ring.mul(&[[&ring.operand(&square, limbs), &operand]], &[], limbs);
+                    let cube = ring.mul(&[[&ring.operand(&square, limbs), &operand]], limbs);
                     ring.sum(&[y.times(1), square.times(k), cube.times(k * k / 3)], limbs)
                 }
             };
@@ -141,33 +159,44 @@ impl Norm {
         y
     }
 
-    /// The polynomial whose coefficient i − 1 is Tr(y^i).
-    fn traces(&self, extension: &Extension, y: Poly) -> Poly {
-        let (ring, layout) = (&extension.ring, &extension.ring.layout);
+    /// For each lane, the polynomial whose coefficient i − 1 is Tr(y^i), with no carries made.
+    fn traces(&self, ring: &impl Arithmetic, y: Poly) -> Vec<Poly> {
         let Schedule { babies, limbs, .. } = &self.schedule;
         let (mut powers, mut step) = (vec![y], None);
         for i in 1..*babies {
             let step = step.get_or_insert_with(|| ring.prepare(&powers[0], limbs[i]));
             let last = ring.operand(&powers[i - 1], limbs[i]);
-            powers.push(ring.mul_by([(&*step, &last)], &[], limbs[i]));
+            powers.push(ring.mul_by(step, &last, limbs[i]));
         }
 
-        let (mut traces, mut columns) = (layout.zero(limbs.len(), limbs[0]), vec![0.0; limbs[0]]);
-        // `giant` is y^(b·j)·(p − 1)·F′, whose trace form is x ↦ Tr(y^(b·j)·x).
+        let lanes = ring.lanes();
+        let mut traces: Vec<Poly> =
+            (0..lanes).map(|_| self.series.zero(limbs.len(), limbs[0])).collect();
+        let mut columns = vec![0.0; lanes * limbs[0]];
+        // `giant` is y^(b·j) times the trace's weight, so its trace form is x ↦ Tr(y^(b·j)·x).
         let (mut giant, mut step) = (None, None);
         for (j, limbs) in limbs.chunks(*babies).enumerate() {
             let form = (j > 0).then(|| {
                 let step = step.get_or_insert_with(|| ring.prepare(&powers[babies - 1], limbs[0]));
-                let giant = giant.get_or_insert_with(|| ring.operand(&extension.trace, limbs[0]));
-                *giant = ring.operand(&ring.mul_by([(&*step, &*giant)], &[], limbs[0]), limbs[0]);
+                let giant =
+                    giant.get_or_insert_with(|| ring.operand(ring.trace_weight(), limbs[0]));
+                *giant = ring.operand(&ring.mul_by(step, giant, limbs[0]), limbs[0]);
                 ring.trace_form(giant, limbs[0])
             });
             for (i, (power, &limbs)) in powers.iter().zip(limbs).enumerate() {
-                layout.dot(form.as_ref().unwrap_or(&self.trace), power, &mut columns[..limbs]);
-                (0..limbs).for_each(|limb| traces.row_mut(limb)[j * babies + i] = columns[limb]);
+                ring.dot(
+                    form.as_ref().unwrap_or(&self.trace),
+                    power,
+                    &mut columns[..lanes * limbs],
+                );
+                for (limb, column) in columns.chunks_exact(lanes).take(limbs).enumerate() {
+                    for (traces, &sum) in traces.iter_mut().zip(column) {
+                        traces.row_mut(limb)[j * babies + i] = sum;
+                    }
+                }
             }
         }
-        layout.carried(&traces)
+        traces
     }
 }
 

@@ -1,19 +1,13 @@
 //! Every Kloosterman sum of a field at once.
 //!
-//! Give each x the coordinates wᵢ = Tr(tⁱx). Then Tr(ax) is the dot product of w and the
-//! coefficients of a. So K is the Fourier transform of ζ^Tr(1/x) as a function of w, and the
-//! transform leaves K(a) at the index whose base-p digits are the coefficients of a.
-
-mod steps;
-mod traces;
-mod transform;
+//! Give each x the coordinates wᵢ = Tr(tⁱx), which are those in the dual of the polynomial basis. Then
+//! Tr(ax) is the dot product of w and the coefficients of a. So K is the Fourier transform of
+//! ζ^Tr(1/x) as a function of w, and the transform leaves K(a) at the integer of a.
 
 use crate::field::index_of;
 use crate::machine::check_memory;
-use crate::{Error, Field, FiniteField, Kernel};
+use crate::{Error, Field, FiniteField, Kernel, fourier, sliced};
 use std::{fmt, ops::ControlFlow};
-use steps::StepCounter;
-use traces::InverseTraces;
 
 /// K(a) for every a of a field. [`spectrum`] makes one.
 #[derive(Clone)]
@@ -25,7 +19,7 @@ pub struct Spectrum<F: FiniteField> {
 
 /// Computes K(a) for every a, by the fast Walsh–Hadamard transform or its ternary analogue.
 ///
-/// That takes about n·q additions on one thread, and at most 4¼ bytes an element.
+/// That takes about n·q additions on one thread, and 4 bytes an element.
 ///
 /// ```
 /// use kloosterman::sum::spectrum;
@@ -46,8 +40,8 @@ pub fn spectrum<F: FiniteField>(field: Field<F>) -> Result<Spectrum<F>, Error> {
     Ok(spectrum.expect("nothing asked for a stop"))
 }
 
-/// [`spectrum`], which tells `report` the fraction done after each million steps, and returns `None`
-/// as soon as that breaks.
+/// [`spectrum`], which tells `report` the fraction done after each half million elements, and returns
+/// `None` as soon as that breaks.
 ///
 /// # Errors
 /// If there is too little memory.
@@ -55,16 +49,25 @@ pub fn spectrum_with<F: FiniteField>(
     field: Field<F>,
     mut report: impl FnMut(f64) -> ControlFlow<()>,
 ) -> Result<Option<Spectrum<F>>, Error> {
-    let p = F::CHARACTERISTIC;
-    let elements = f64::from(p).powi(field.degree() as i32);
-    let bytes_each = size_of::<i32>() as f64 + f64::from(p - 1) / 8.0;
-    check_memory(&format!("the spectrum of {field}"), elements * bytes_each)?;
-    // Each element is one step of the table and one of the transform.
-    let progress = &mut StepCounter::new(2.0 * elements, &mut report);
-    let traces = InverseTraces::new(&field.modulus(), progress).continue_value();
-    let sums =
-        traces.and_then(|t| transform::sums(Kernel::current(), &t, progress).continue_value());
-    Ok(sums.map(|sums| Spectrum { field, sums }))
+    const STEPS_PER_REPORT: usize = 1 << 19;
+    let (p, n) = (F::CHARACTERISTIC, field.degree());
+    let bytes = f64::from(p).powi(n as i32) * size_of::<i32>() as f64;
+    check_memory(&format!("the spectrum of {field}"), bytes)?;
+    let (q, kernel, mut done) = ((p as usize).pow(n as u32), Kernel::current(), 0);
+    // The exponent of 1/x is q − 2, except in GF(2), where that would make 0^(q − 2) = 1.
+    let inverse = (field.one(), (q as u64 - 2).max(1));
+    let mut basis = field.dual_basis();
+    fourier::arrange(p, &mut basis);
+    let mut next = sliced::tabulator(kernel, &[inverse], &basis);
+    let sums = fourier::integers(kernel, (p, q), &mut |values| {
+        next(values);
+        done += values.len();
+        if done % STEPS_PER_REPORT >= values.len() {
+            return ControlFlow::Continue(());
+        }
+        report(done as f64 / q as f64)
+    });
+    Ok(sums.continue_value().map(|sums| Spectrum { field, sums }))
 }
 
 impl<F: FiniteField> Spectrum<F> {
