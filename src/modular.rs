@@ -50,7 +50,11 @@ impl IntegersMod {
 
     #[inline]
     pub fn mul(self, x: u64, y: u64) -> u64 {
-        self.reduce(u128::from(x) * u128::from(y))
+        // A division of one word is much the faster.
+        match (x.checked_mul(y), u64::try_from(self.m)) {
+            (Some(product), Ok(m)) => product % m,
+            _ => self.reduce(u128::from(x) * u128::from(y)),
+        }
     }
 
     pub fn pow(self, mut x: u64, mut exponent: u64) -> u64 {
@@ -68,6 +72,36 @@ impl IntegersMod {
     pub fn inverse(self, x: u64) -> Option<u64> {
         let euclid = i128::from(x).extended_gcd(&(self.m as i128));
         (euclid.gcd == 1).then(|| euclid.x.rem_euclid(self.m as i128) as u64)
+    }
+
+    /// A square root of x, if it has one, by the method of Tonelli and Shanks. The modulus is a prime.
+    pub fn sqrt(self, x: u64) -> Option<u64> {
+        // The k with y of order 2^k.
+        let log_order = |y: u64| {
+            let squares = std::iter::successors(Some(y), |&y| Some(self.mul(y, y)));
+            squares.take_while(|&y| y != 1).count() as u32
+        };
+        if x == 0 {
+            return Some(0);
+        }
+        let twos = (self.m - 1).trailing_zeros();
+        let odd = ((self.m - 1) >> twos) as u64;
+        // Throughout, root² = x·excess, and the order of `excess` is a power of two that falls.
+        let half = self.pow(x, odd / 2);
+        let (mut root, mut generator) = (self.mul(half, x), None);
+        let mut excess = self.mul(root, half);
+        while excess != 1 {
+            let k = log_order(excess);
+            if k == twos {
+                return None;
+            }
+            if generator.is_none() {
+                generator = (2..).map(|y| self.pow(y, odd)).find(|&y| log_order(y) == twos);
+            }
+            let step = self.pow(generator?, 1 << (twos - k - 1));
+            (root, excess) = (self.mul(root, step), self.mul(excess, self.mul(step, step)));
+        }
+        Some(root)
     }
 
     /// x/y for a unit y.
@@ -104,30 +138,6 @@ impl PrimeUnits {
     pub fn is_primitive_root(&self, x: u64) -> bool {
         let is_power = |&l: &u64| self.ring.pow(x, (self.p - 1) / l) == 1;
         !x.is_multiple_of(self.p) && !self.primes.iter().any(is_power)
-    }
-
-    /// A square root of x, if it has one, by the method of Tonelli and Shanks.
-    pub fn sqrt(&self, x: u64) -> Option<u64> {
-        let (p, ring) = (self.p, self.ring);
-        if x == 0 || p == 2 {
-            return Some(x);
-        }
-        if !self.is_square(x) {
-            return None;
-        }
-        // With p − 1 = 2^s·odd, the loop keeps root² = x·t, and halves the bound on the order of t.
-        let s = (p - 1).trailing_zeros();
-        let odd = (p - 1) >> s;
-        let mut z = ring.pow((2..p).find(|&z| !self.is_square(z))?, odd);
-        let (mut root, mut t) = (ring.pow(x, odd.div_ceil(2)), ring.pow(x, odd));
-        for i in (0..s - 1).rev() {
-            let square = ring.mul(z, z);
-            if ring.pow(t, 1 << i) != 1 {
-                (root, t) = (ring.mul(root, z), ring.mul(t, square));
-            }
-            z = square;
-        }
-        Some(root)
     }
 
     /// Euler's criterion, for a unit.
@@ -195,7 +205,10 @@ mod tests {
                 let x = units.ring.pow(g, k);
                 assert_eq!(units.log(g, p - 1, x), k);
                 assert_eq!(units.order(x), (p - 1) / k.gcd(&(p - 1)));
-                assert_eq!(units.sqrt(x).map(|root| root * root % p), (k % 2 == 0).then_some(x));
+                assert_eq!(
+                    units.ring.sqrt(x).map(|root| root * root % p),
+                    (k % 2 == 0).then_some(x)
+                );
             }
         }
     }

@@ -1,40 +1,11 @@
 //! Square roots and factors of integers that fit in a word.
 
+use crate::modular::IntegersMod;
 use crate::primes::factor;
 
-/// A square root of a residue x modulo an odd prime ℓ, by the method of Tonelli and Shanks.
+/// A square root of a residue x modulo a prime ℓ.
 pub(crate) fn square_root(x: u32, l: u32) -> Option<u32> {
-    let mul = |x: u32, y: u32| (u64::from(x) * u64::from(y) % u64::from(l)) as u32;
-    let pow = |x: u32, exponent: u32| {
-        (0..u32::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
-            if exponent >> bit & 1 == 1 { mul(mul(power, power), x) } else { mul(power, power) }
-        })
-    };
-    // The k with y of order 2^k.
-    let log_order = |y: u32| {
-        std::iter::successors(Some(y), |&y| Some(mul(y, y))).take_while(|&y| y != 1).count() as u32
-    };
-    if x == 0 {
-        return Some(0);
-    }
-    let twos = (l - 1).trailing_zeros();
-    let odd = (l - 1) >> twos;
-    // Throughout, root² = x·excess, and the order of `excess` is a power of two that falls.
-    let half = pow(x, odd / 2);
-    let (mut root, mut generator) = (mul(half, x), None);
-    let mut excess = mul(root, half);
-    while excess != 1 {
-        let k = log_order(excess);
-        if k == twos {
-            return None;
-        }
-        if generator.is_none() {
-            generator = (2..l).map(|y| pow(y, odd)).find(|&y| log_order(y) == twos);
-        }
-        let step = pow(generator?, 1 << (twos - k - 1));
-        (root, excess) = (mul(root, step), mul(excess, mul(step, step)));
-    }
-    Some(root)
+    IntegersMod::new(l).sqrt(x.into()).map(|root| root as u32)
 }
 
 /// Divides all factors ℓ out of x, and counts them.

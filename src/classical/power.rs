@@ -80,7 +80,7 @@ impl Quadratic {
         } else if a == 0 {
             Vec::from_iter(field.inverse(l).map(|inverse| field.mul(b, inverse)))
         } else {
-            let root = units.sqrt(field.add(field.mul(l, l), field.mul(4, field.mul(a, b))));
+            let root = units.ring.sqrt(field.add(field.mul(l, l), field.mul(4, field.mul(a, b))));
             let both = root.into_iter().flat_map(|r| [r, field.neg(r)]);
             both.map(|r| field.div(field.sub(r, l), field.mul(2, a))).collect()
         };

@@ -23,7 +23,7 @@ pub(super) fn sum(chi: &Character, a: u64, b: u64, multiple: u64) -> Factor<'_> 
         (1, _, _) if p == 2 => integer(1),
         (_, 0, 0) => integer(0),
         (2, _, _) => {
-            let Some(y) = units.sqrt(field.mul(a, b)) else { return integer(0) };
+            let Some(y) = units.ring.sqrt(field.mul(a, b)) else { return integer(0) };
             let term = |y| Disc::root(field.add(y, y).into(), p.into());
             let terms = if y == 0 { term(y) } else { term(y) + term(field.neg(y)) };
             // If neither of a and b is 0, then both are squares or neither is.
@@ -103,7 +103,7 @@ impl LongSum<'_> {
 
         let delta = u64::from(!units.is_square(field.mul(a, b)));
         let g_delta = field.pow(g, delta);
-        let m = units.sqrt(field.div(field.mul(a, b), g_delta)).expect("g is no square");
+        let m = units.ring.sqrt(field.div(field.mul(a, b), g_delta)).expect("g is no square");
         let x0 = field.div(field.mul(m, g_delta), a);
         let angle = 2 * chi.tame(x0) * (n / d) + 2 * n - k * delta;
         let part = |size: f64, first, len| {

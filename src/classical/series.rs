@@ -32,7 +32,7 @@ const SPACING: f64 = 4.0 * f64::EPSILON;
 pub(super) fn generator(units: &PrimeUnits) -> u64 {
     let field = units.ring;
     let root = |t: u64| {
-        let root = units.sqrt(field.sub(field.mul(t, t), field.reduce(4u8)))?;
+        let root = units.ring.sqrt(field.sub(field.mul(t, t), field.reduce(4u8)))?;
         Some(field.div(field.add(t, root), 2))
     };
     let mut roots = (0..units.p.min(1 << 28)).filter_map(root);

@@ -1,5 +1,6 @@
 //! Notes that an element may have been meant for another modulus than our default.
 
+use crate::input::line::is_printed;
 use crate::status;
 use kloosterman::Modulus;
 use kloosterman::field::{GeneralField, Reading};
@@ -53,7 +54,7 @@ impl Notes {
 
     /// Looks at the text of an element that has been read.
     pub fn see(&mut self, text: &str, reading: Reading) {
-        if self.ours.is_none() || text.starts_with("t^") || text.starts_with("2*t^") {
+        if self.ours.is_none() || is_printed(text) {
             return;
         }
         let value = without_label(text);

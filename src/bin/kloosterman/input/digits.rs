@@ -3,7 +3,7 @@
 //! Nothing marks such a break, so the layouts *lines* and *wrapped* are both tried. This module
 //! says where that is worth doing, and what a wrapped integer looks like.
 
-use super::line::{MINUS, is_group, is_padding};
+use super::line::{MINUS, is_group, is_padding, is_printed};
 use super::settings::Settings;
 use kloosterman::field::Reading;
 
@@ -31,12 +31,11 @@ impl Digits {
     /// The integer that is all of this line, if there is one.
     pub fn of(line: &str, settings: &Settings) -> Option<Self> {
         let text = line.trim_start_matches(is_padding);
-        if text.starts_with("t^") || text.starts_with("2*") {
-            // Most lines are polynomials, and need not be searched for a label.
+        if is_printed(text) {
             return None;
         }
-        let labelled =
-            text.split_once('=').or_else(|| text.split_once(": ")).map(|(_, value)| value);
+        let after_colon = || text.contains(':').then(|| text.split_once(": "))?;
+        let labelled = text.split_once('=').or_else(after_colon).map(|(_, value)| value);
         let value = labelled.unwrap_or(text).trim_start().trim_start_matches(MINUS);
         let hex = value.strip_prefix("0x").or_else(|| value.strip_prefix("0X"));
         let binary = value.strip_prefix("0b").filter(|_| settings.reading != Reading::Hex);
@@ -45,12 +44,11 @@ impl Digits {
         {
             return None;
         }
-        let mut words = digits.split([' ', ':']);
-        let lead = words.next()?.len();
+        let lead = digits.bytes().take_while(u8::is_ascii_hexdigit).count();
         let group = match () {
             _ if lead == digits.len() => 0,
             _ if digits.contains(':') => 2,
-            _ => words.all(is_group).then_some(8)?,
+            _ => digits[lead + 1..].split(' ').all(is_group).then_some(8)?,
         };
         let radix = match settings.reading {
             _ if binary.is_some() => 2,

@@ -2,7 +2,7 @@
 
 use super::cells::{Separator, has_columns};
 use super::header;
-use super::line::{Content, after_bullet, classify, is_group, is_rule};
+use super::line::{Content, after_bullet, classify, is_content, is_group};
 use super::lines::Event;
 use super::list::ELEMENTS;
 use super::names::{is_name, lone_letter, variables};
@@ -73,10 +73,8 @@ impl Layout {
     /// The layout that the rule gives to input with this head, which may be all of it.
     pub fn of(head: &[String], is_all: bool, context: &Context) -> Self {
         let settings = context.settings;
-        let is_content = |(_, line): &(usize, &str)| {
-            !is_rule(line) && !matches!(classify(line), Content::Blank | Content::Comment)
-        };
-        let lines: Vec<_> = (1..).zip(head.iter().map(String::as_str)).filter(is_content).collect();
+        let numbered = (1..).zip(head.iter().map(String::as_str));
+        let lines: Vec<_> = numbered.filter(|(_, line)| is_content(line)).collect();
         // If each row starts with `#`, only a title is left, and that must not pass for the table.
         let is_row =
             |line: &String| is_labelled_row(line) && line.contains([',', ';', '|', '\t', ' ']);

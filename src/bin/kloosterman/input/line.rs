@@ -109,6 +109,16 @@ pub fn is_rule(line: &str) -> bool {
     line.contains(['-', '=']) && line.len() > 2 && line.chars().all(|c| "-=+|: \t".contains(c))
 }
 
+/// Whether a line may hold an element, a header or a title.
+pub fn is_content(line: &str) -> bool {
+    !is_rule(line) && !matches!(classify(line), Content::Blank | Content::Comment)
+}
+
+/// Whether this starts as a polynomial that we have printed. Most lines do, and need no closer look.
+pub fn is_printed(text: &str) -> bool {
+    text.starts_with("t^") || text.starts_with("2*t^")
+}
+
 /// The number of brackets that are opened, less the number closed.
 pub fn nesting(text: &str) -> i64 {
     text.bytes().map(|c| i64::from(b"([{".contains(&c)) - i64::from(b")]}".contains(&c))).sum()

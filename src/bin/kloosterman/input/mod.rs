@@ -13,7 +13,7 @@ mod digits;
 mod header;
 mod json;
 mod layout;
-mod line;
+pub mod line;
 mod lines;
 mod list;
 mod names;

@@ -1,7 +1,7 @@
 //! The records of a stream. Its first lines, the *head*, are held back until they show the layout.
 
 use super::layout::Layout;
-use super::line::{Content, classify};
+use super::line::is_content;
 use super::lines::{Event, Lines};
 use super::origin::Origin;
 use super::record::{Place, Record};
@@ -63,15 +63,13 @@ impl Reader {
 
     /// Reads the head, and chooses the layout.
     fn layout(&mut self, context: &Context) -> Layout {
-        let is_content =
-            |line: &&String| !matches!(classify(line), Content::Blank | Content::Comment);
         let size = |line: &String| line.len().max(1024);
-        let mut count = self.head.iter().filter(is_content).count();
+        let mut count = self.head.iter().filter(|line| is_content(line)).count();
         let mut bytes: usize = self.head.iter().map(size).sum();
         while count < HEAD_LINES && bytes < HEAD_BYTES && self.stop.is_none() {
             match self.lines.next() {
                 Event::Line(line) => {
-                    (count, bytes) = (count + usize::from(is_content(&&line)), bytes + size(&line));
+                    (count, bytes) = (count + usize::from(is_content(&line)), bytes + size(&line));
                     self.head.push(line);
                 }
                 Event::Pause if !self.has_answer(context) => {}

@@ -172,12 +172,12 @@ fn monomial(term: &str) -> (&str, [u8; 2]) {
 
 /// Cuts the text before each character outside brackets that `starts_part`, given what precedes it.
 fn split(text: &str, starts_part: impl Fn(&str, char) -> bool) -> Vec<&str> {
-    let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0i32);
+    let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0);
     for (i, c) in text.char_indices() {
         if depth == 0 && i > 0 && starts_part(&text[..i], c) {
             parts.push(&text[std::mem::replace(&mut start, i)..i]);
         }
-        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+        depth += crate::input::line::nesting(&text[i..i + c.len_utf8()]);
     }
     parts.push(&text[start..]);
     parts

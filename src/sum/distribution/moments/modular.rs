@@ -2,6 +2,7 @@
 //!
 //! Nearly all the work is in scalar products, which need one reduction each.
 
+use crate::modular::IntegersMod;
 use num_bigint::{BigInt, Sign};
 
 /// Every modulus has more bits than this, and at most one more. So 4096 products add up in a `u128`.
@@ -9,7 +10,15 @@ pub(super) const BITS: f64 = 57.0;
 
 /// The field of the integers modulo a prime.
 #[derive(Clone, Copy)]
-pub(super) struct PrimeField(pub u64);
+pub(super) struct PrimeField(IntegersMod);
+
+impl std::ops::Deref for PrimeField {
+    type Target = IntegersMod;
+
+    fn deref(&self) -> &IntegersMod {
+        &self.0
+    }
+}
 
 impl PrimeField {
     /// Some of the primes m = c·2^29 + 1 with c < 2^29, from the largest down.
@@ -18,7 +27,8 @@ impl PrimeField {
     pub fn all() -> impl Iterator<Item = Self> {
         let candidates = (1 << 28..1u64 << 29).rev().map(|c| c << 29 | 1);
         let has_no_small_factor = |m: &u64| [3, 5, 7, 11, 13].iter().all(|&l| !m.is_multiple_of(l));
-        candidates.filter(has_no_small_factor).map(Self).filter(|f| f.pow(3, f.0 / 2) == f.0 - 1)
+        let is_prime = |&m: &u64| IntegersMod::new(m).pow(3, m / 2) == m - 1;
+        candidates.filter(has_no_small_factor).filter(is_prime).map(|m| Self(IntegersMod::new(m)))
     }
 
     pub fn residue(self, x: &BigInt) -> u64 {
@@ -28,32 +38,9 @@ impl PrimeField {
         if x.sign() == Sign::Minus { self.sub(0, size) } else { size }
     }
 
-    fn reduce(self, x: u128) -> u64 {
-        (x % u128::from(self.0)) as u64
-    }
-
-    pub fn sub(self, x: u64, y: u64) -> u64 {
-        if x >= y { x - y } else { x + self.0 - y }
-    }
-
-    pub fn mul(self, x: u64, y: u64) -> u64 {
-        self.reduce(u128::from(x) * u128::from(y))
-    }
-
-    pub fn pow(self, x: u64, exponent: u64) -> u64 {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
-            let square = self.mul(power, power);
-            if exponent >> bit & 1 == 1 { self.mul(square, x) } else { square }
-        })
-    }
-
-    pub fn inverse(self, x: u64) -> u64 {
-        self.pow(x, self.0 - 2)
-    }
-
     /// The scalar product, as far as the shorter goes.
     fn dot(self, x: &[u64], y: &[u64]) -> u64 {
-        self.reduce(x.iter().zip(y).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum())
+        self.reduce(x.iter().zip(y).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum::<u128>())
     }
 
     /// The coefficients of det(1 − U·T), from the constant term on, by Hessenberg's method.
@@ -75,7 +62,7 @@ impl PrimeField {
             // If nothing was left of the last image, then s is 0 and any new vector serves.
             let next = (k..len).find(|&i| v[pivots[i]] != 0).unwrap_or(k);
             pivots.swap(k, next);
-            let (s, scale) = (v[pivots[k]], self.inverse(v[pivots[k]]));
+            let (s, scale) = (v[pivots[k]], self.inverse(v[pivots[k]]).unwrap_or(0));
             v.iter_mut().for_each(|x| *x = self.mul(*x, scale));
             v[pivots[k]] = 1;
             basis.iter_mut().zip(&v).for_each(|(row, &x)| row.push(x));
@@ -129,8 +116,7 @@ impl PrimeField {
         let (mut coefficients, mut sums) = (vec![1], Vec::new());
         for i in 1..f.len() {
             sums.insert(0, self.power_sum(f, n * i));
-            let minus_i = self.0 - i as u64;
-            coefficients.push(self.mul(self.dot(&coefficients, &sums), self.inverse(minus_i)));
+            coefficients.push(self.div(self.dot(&coefficients, &sums), self.neg(i as u64)));
         }
         coefficients
     }
@@ -149,14 +135,13 @@ impl Remainders {
 
     /// Adds the multiple of the modulus so far that gives each integer its residue in a new field.
     pub fn extend(&mut self, field: PrimeField, residues: &[u64]) {
-        let inverse = field.inverse(field.residue(&self.modulus));
+        let (inverse, prime) = (field.div(1, field.residue(&self.modulus)), field.modulus() as i64);
         self.integers.resize(residues.len(), BigInt::ZERO);
         for (x, &residue) in self.integers.iter_mut().zip(residues) {
             let digit = field.mul(field.sub(residue, field.residue(x)), inverse) as i64;
-            *x += &self.modulus
-                * if digit > field.0 as i64 / 2 { digit - field.0 as i64 } else { digit };
+            *x += &self.modulus * if digit > prime / 2 { digit - prime } else { digit };
         }
-        self.modulus *= field.0;
+        self.modulus *= prime;
     }
 }
 
