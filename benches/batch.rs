@@ -56,6 +56,8 @@ fn main() {
     let c = &mut Criterion::default().configure_from_args();
     compare(c, Field::<Gf2<75>>::new().unwrap());
     compare(c, Field::<Gf2<127>>::new().unwrap());
+    compare(c, Field::<Gf2<163>>::new().unwrap());
+    compare(c, Field::<Gf2<233>>::new().unwrap());
     compare(c, Field::<Gf2<48>>::new().unwrap());
     compare(c, Field::<Gf3<47>>::new().unwrap());
     c.final_summary();

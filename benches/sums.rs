@@ -6,7 +6,9 @@ use criterion::Criterion;
 use kloosterman::curve::{Curve, Hessian, Lambda};
 use kloosterman::field::RuntimeField;
 use kloosterman::sum::{ExactSums, lisonek_test};
-use kloosterman::{Field, FiniteField, Gf2, Gf3, Modulus, SeededRng, is_kloosterman_zero, sylow};
+use kloosterman::{
+    Field, FiniteField, Gf2, Gf3, Modulus, SeededRng, batch, is_kloosterman_zero, sylow,
+};
 use std::hint::black_box;
 use std::process::Command;
 use std::time::{Duration, Instant};
@@ -38,12 +40,12 @@ fn rate<F: FiniteField, T>(
 }
 
 /// Prints a rate beside that of PARI's exact sum.
-fn compare_with_pari(p: u32, n: usize, rate: f64) {
+fn compare_with_pari(p: u32, n: usize, rate: f64, how: &str) {
     let output = Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/run"))
         .args(["pari", "sum", &p.to_string(), &n.to_string(), "1"])
         .output();
     let pari = output.ok().and_then(|output| String::from_utf8(output.stdout).ok());
-    print!("GF({p}^{n}): {rate:.1} sums/s; ");
+    print!("GF({p}^{n}), {how}: {rate:.1} sums/s; ");
     match pari.and_then(|text| text.trim().parse::<f64>().ok()) {
         Some(pari) => println!("PARI {pari:.1} sums/s; ratio {:.1}\n", rate / pari),
         None => println!("no ratio, since PARI/GP did not run\n"),
@@ -53,12 +55,24 @@ fn compare_with_pari(p: u32, n: usize, rate: f64) {
 fn exact_sum<F: FiniteField>(c: &mut Criterion, field: Field<F>) {
     let sums = ExactSums::new(field);
     if let Some(rate) = rate(c, "sum", field, |a| sums.of(a)) {
-        compare_with_pari(F::CHARACTERISTIC, field.degree(), rate);
+        compare_with_pari(F::CHARACTERISTIC, field.degree(), rate, "one by one");
+    }
+    const MANY: usize = 256;
+    let mut rng = SeededRng::new(2);
+    let elements: Vec<F> = (0..MANY).map(|_| field.random(&mut rng)).collect();
+    if field.degree() < 200
+        && let Some(rate) = rate(c, "many-sums", field, |_| batch::sums(&elements))
+    {
+        compare_with_pari(F::CHARACTERISTIC, field.degree(), rate * MANY as f64, "in batches");
     }
 }
 
 fn exact_sums(c: &mut Criterion) {
-    for (p, n) in [(2, 75), (2, 163), (2, 571), (2, 1024), (3, 47), (3, 97), (3, 1024)] {
+    for (p, n) in [32, 75, 163, 571, 1024]
+        .map(|n| (2, n))
+        .into_iter()
+        .chain([20, 47, 97, 1024].map(|n| (3, n)))
+    {
         let runtime = RuntimeField::new(Modulus::least(p, n).unwrap());
         match runtime.binary() {
             Ok(field) => exact_sum(c, field),

@@ -20,6 +20,11 @@ fn counting<F: FiniteField>(c: &mut Criterion, field: Field<F>) {
     if let Some(ours) = seconds(c, &name, || count(field).unwrap()) {
         let pari = pari_seconds("", &format!("quadclassunit(1 - 4 * {})", field.order()));
         compare(&name, ours, "PARI's quadclassunit", pari);
+        // In small fields this is the faster of PARI's two.
+        if field.order().bits() < 48 {
+            let pari = pari_seconds("", &format!("qfbhclassno(4 * {} - 1)", field.order()));
+            compare(&name, ours, "PARI's qfbhclassno", pari);
+        }
     }
 }
 

@@ -1,8 +1,8 @@
 //! Heights, zeros, sums and inverses of many elements at once.
 //!
 //! The results are those of the functions for single elements, for any field type. From a few
-//! hundred elements on they come several times as fast for p = 3, and for p = 2 from about degree 70
-//! to 128. In other binary fields the single test is nearly as fast, or is used.
+//! hundred elements on they come several times as fast in most fields. The gain is least for p = 2
+//! below degree 70, and from degree 129 to about 200.
 //!
 //! ```
 //! use kloosterman::{Field, Gf2, batch};
@@ -100,7 +100,8 @@ fn in_parts<F: FiniteField, E>(
     mut work: impl FnMut(&[F], Option<&mut Climbers>) -> Result<(), E>,
 ) -> Result<(), E> {
     for run in elements.chunk_by(|a, b| a.context() == b.context()) {
-        if run.len() < SHORTEST || run[0].field().degree() > longest::<F>() {
+        if run.len() < SHORTEST || prefers_single_tests(F::CHARACTERISTIC, run[0].field().degree())
+        {
             work(run, None)?;
             continue;
         }
@@ -114,19 +115,15 @@ fn in_parts<F: FiniteField, E>(
     Ok(())
 }
 
-/// The greatest degree at which bit-sliced products beat those of a hardware multiplier.
-fn longest<F: FiniteField>() -> usize {
-    match (Characteristic::new(F::CHARACTERISTIC), Kernel::current()) {
-        (Characteristic::Three, _) | (_, Kernel::Portable) => usize::MAX,
-        (_, Kernel::Avx512) => 1024,
-        _ => {
-            if std::env::var("W").is_ok() {
-                1024
-            } else {
-                128
-            }
-        }
-    }
+/// Whether the single test, with its hardware multiplier, beats bit-sliced products. It can in binary
+/// fields that are too long for carry-less halving, and the more so the narrower the vectors are.
+fn prefers_single_tests(p: u32, n: usize) -> bool {
+    let longest = match Kernel::current() {
+        Kernel::Portable | Kernel::Avx512 => 0,
+        Kernel::Avx2 => 192,
+        Kernel::Pclmul | Kernel::Pmull => usize::MAX,
+    };
+    p == 2 && n > 128 && n <= longest
 }
 
 /// Climbs to `goal`, or until so few are left that single tests are faster, and returns the places
@@ -147,7 +144,7 @@ fn highest<'c>(
 
 /// The [`kloosterman_sum`](crate::sum::kloosterman_sum) of each element, on the caller's thread.
 ///
-/// From some dozens of elements on, and in fields up to about degree 200, each lane of the processor's
+/// In fields up to degree 100 or 200, and from as many elements on, each lane of the processor's
 /// vectors works on another element. [`ExactSums::of_each`] does the same on all threads.
 ///
 /// ```

@@ -12,6 +12,8 @@ fn check_by_definition<F: FiniteField>(field: Field<F>) {
     let heights = sums.iter().map(|&(_, k)| height_of_sum(F::CHARACTERISTIC, field.degree(), k));
     assert!(batch::heights(&elements).unwrap().into_iter().eq(heights), "{field}");
 
+    assert!(batch::sums(&elements).into_iter().eq(sums.iter().map(|&(_, k)| k.into())), "{field}");
+
     let zeros = sums.iter().filter(|&&(_, sum)| sum == 0).map(|&(a, _)| a);
     let with_zero = [&[field.zero()], &elements[..], &[field.zero()]].concat();
     assert!(batch::zeros(&with_zero).into_iter().eq(zeros), "{field}");
@@ -46,8 +48,8 @@ fn large_fields_agree_with_the_single_test() {
 
 #[test]
 fn elements_of_more_than_128_bits_agree_with_the_single_test() {
-    for (p, n) in [(2, 163), (3, 97)] {
-        in_field!(runtime(p, n), 163, field => {
+    for (p, n) in [(2, 163), (2, 283), (3, 97)] {
+        in_field!(runtime(p, n), 283, field => {
             let mut rng = SeededRng::new(3);
             let elements: Vec<_> = (0..2000).map(|_| field.random(&mut rng)).collect();
             let single = elements.iter().map(|&a| height(a).unwrap());

@@ -109,7 +109,7 @@ fn progress_rises_to_one() {
 fn fields_that_are_too_large_are_refused() {
     let error = spectrum(Field::<Gf2<50>>::new().unwrap()).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit);
-    assert!(error.to_string().contains("GF(2^50) needs 4.1 PiB"), "{error}");
+    assert!(error.to_string().contains("GF(2^50) needs 4.0 PiB"), "{error}");
     for n in [40, 41, 700] {
         assert_eq!(
             spectrum(runtime(3, n).ternary().unwrap()).unwrap_err().kind(),

@@ -120,6 +120,32 @@ fn every_degree_is_right() {
     }
 }
 
+/// Many sums at once take another ring, whose limbs depend on the degree.
+fn check_batch<F: FiniteField>(field: Field<F>) {
+    let mut rng = SeededRng::new(4);
+    // The densest element comes nearest to the bounds on the limbs.
+    let mut elements = vec![-field.sum(field.basis()), field.one(), field.zero()];
+    let sums = ExactSums::new(field);
+    elements.resize_with(field.degree().max(32), || field.random(&mut rng));
+    let expected = elements[..5].iter().map(|&a| sums.of(a).unwrap());
+    assert!(sums.of_each(&elements).unwrap().into_iter().take(5).eq(expected), "{field}");
+}
+
+#[test]
+fn batches_agree_with_single_sums() {
+    for (p, n) in sizes(50, 30).chain([(2, 89), (2, 130), (3, 60)]) {
+        in_field!(runtime(p, n), 1024, field => check_batch(field));
+    }
+}
+
+#[test]
+#[ignore = "takes a minute"]
+fn batches_of_every_degree_are_right() {
+    for (p, n) in sizes(240, 160) {
+        in_field!(runtime(p, n), 1024, field => check_batch(field));
+    }
+}
+
 #[test]
 fn dense_moduli_are_right() {
     let binary = [31, 58, 59, 64, 112, 113, 166, 167, 216, 217, 271].map(|n| (2, n));

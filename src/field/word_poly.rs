@@ -85,6 +85,9 @@ impl PolynomialsModulo {
 
 /// The base-p digits of an integer, the lowest first.
 pub(super) fn digits(p: u64, integer: &BigUint) -> Vec<u64> {
+    if p == 2 {
+        return (0..integer.bits().max(1)).map(|i| integer.bit(i).into()).collect();
+    }
     if p <= 256 {
         return widen(&integer.to_radix_le(p as u32));
     }

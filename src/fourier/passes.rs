@@ -110,7 +110,7 @@ fn combine<R: Ring, V: Vector, const IS_RADIX: bool>(
         // vectors that overlap the others. They are transformed first, and stored last.
         let skipped =
             if len > 16 * lanes { table.as_ptr().addr().wrapping_neg() / 4 % lanes } else { 0 };
-        let edges = if skipped > 0 { 2 } else { usize::from(len % lanes > 0) };
+        let edges = if skipped > 0 { 2 } else { usize::from(!len.is_multiple_of(lanes)) };
         for step in 0..edges + (len - skipped) / lanes {
             let first = if step < edges {
                 (len - lanes) * (1 - step)
@@ -120,8 +120,8 @@ fn combine<R: Ring, V: Vector, const IS_RADIX: bool>(
             let mut entries = [[zero; 2]; 9];
             unroll!(j < parts::<R, IS_RADIX>() => unroll!(k < R::PLANES => entries[j][k] = zero.load_words(&rows[j][k][first..])));
             butterflies::<R, V, IS_RADIX>(&mut entries);
-            if step < edges {
-                unroll!(j < parts::<R, IS_RADIX>() => unroll!(k < R::PLANES => held[step][j][k] = entries[j][k]));
+            if let Some(held) = held[..edges].get_mut(step) {
+                unroll!(j < parts::<R, IS_RADIX>() => unroll!(k < R::PLANES => held[j][k] = entries[j][k]));
             } else {
                 unroll!(j < parts::<R, IS_RADIX>() => unroll!(k < R::PLANES => entries[j][k].store_words(&rows[j][k][first..])));
             }

@@ -21,9 +21,8 @@ fn tables() -> impl Iterator<Item = (usize, Vec<u8>)> {
         .map(move |(p, n): (usize, u32)| {
             let random: Vec<usize> = (0..p.pow(n)).map(|_| rng.next_u32() as usize % p).collect();
             let opposite =
-                |x| (digits(3, x).zip(0..)).map(|(d, i)| 2 * d % 3 * 3usize.pow(i)).sum();
-            let value =
-                |x: usize| random[x] + if p == 3 { 2 * random[opposite(x) as usize] } else { 0 };
+                |x| (digits(3, x).zip(0..)).map(|(d, i)| 2 * d % 3 * 3usize.pow(i)).sum::<usize>();
+            let value = |x: usize| random[x] + if p == 3 { 2 * random[opposite(x)] } else { 0 };
             (p, (0..p.pow(n)).map(|x| (value(x) % p) as u8).collect())
         })
 }

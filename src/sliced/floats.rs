@@ -19,7 +19,7 @@ impl<V: Vector> Floating<V> {
 impl<V: Vector> Lanes for Floating<V> {
     type Vector = V;
     const MODULUS: u32 = 1;
-    const BASE: usize = 36;
+    const BASE: usize = 44;
     const RUN: usize = if V::BYTES == 64 { 6 } else { 1 };
 
     #[inline(always)]

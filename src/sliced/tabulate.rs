@@ -388,7 +388,7 @@ mod tests {
         let expected: Vec<u8> = field.elements().map(value).collect();
         for kernel in Kernel::available() {
             let mut next = tabulator(kernel, &terms, &Vec::from_iter(field.basis()));
-            let (mut table, mut run) = (Vec::new(), Vec::new());
+            let (mut table, mut run) = (Vec::<u8>::new(), Vec::new());
             while table.len() < expected.len() {
                 next(&mut run);
                 table.extend(&run);

@@ -148,3 +148,17 @@ fn normal_elements_have_the_known_count() {
         });
     }
 }
+
+/// From degree 129 on, a ternary minimal polynomial takes baby steps and giant steps.
+#[test]
+fn long_ternary_minimal_polynomials_have_their_root_and_its_degree() {
+    for n in [129, 192, 260] {
+        let field = dense(3, n);
+        let field = field.ternary().unwrap();
+        let a = field.random(&mut kloosterman::SeededRng::new(1));
+        for (a, degree) in [(a, n), (a.norm_to(n / (2 + n % 2)).unwrap(), n / (2 + n % 2))] {
+            let f = a.minimal_polynomial();
+            assert_eq!((f.degree(), crate::value(f.coefficients(), a)), (degree, field.zero()));
+        }
+    }
+}

@@ -150,9 +150,10 @@ fn is_one_word(text: &str) -> bool {
         let digits = text.strip_prefix("0x ").unwrap_or(text);
         digits.split(is_space).filter(|word| !word.is_empty())
     };
-    text.chars().all(|c| c.is_ascii_alphanumeric() || is_separator(c))
-        && words().skip(1).all(is_group)
-        && !text.split(|c| !is_space(c)).any(frame::parts_columns)
+    text.bytes().all(|c| c.is_ascii_alphanumeric())
+        || text.chars().all(|c| c.is_ascii_alphanumeric() || is_separator(c))
+            && words().skip(1).all(is_group)
+            && !text.split(|c| !is_space(c)).any(frame::parts_columns)
 }
 
 /// Whether this is like `01:0a:ff:03`. Up to three bytes may as well be a time of day.
@@ -180,7 +181,7 @@ fn in_two_bases(text: &str, p: u64) -> Option<Vec<u64>> {
 
 /// The base-p digits of an integer, whose separators the caller has checked.
 fn value(text: &str, radix: u32, p: u64) -> Result<Vec<u64>, Fault<'_>> {
-    let (mut digits, mut empty) = (Vec::new(), true);
+    let (mut digits, mut empty) = (Vec::with_capacity(text.len().min(MAX_DIGITS)), true);
     for (i, c) in text.char_indices() {
         match c.to_digit(radix) {
             Some(0) if digits.is_empty() => empty = false,

@@ -106,8 +106,9 @@ impl Climb {
     /// Memory for `wanted` climbers, or for as many as is best if that is fewer.
     pub fn climbers(&self, wanted: usize) -> Climbers<'_> {
         // With fewer, more lanes are idle in the last steps. More do not fit in the L2 cache. A
-        // compaction keeps one climber in p, so p = 3 needs more of them.
+        // compaction keeps one climber in p, so p = 3 needs more of them, and so do steps on many lanes.
         let best = match Characteristic::new(self.p) {
+            Two if self.traces.len() > 1 => 4096.max(16 * self.divider.lanes()),
             Two => 4096,
             Three => 16384,
         };

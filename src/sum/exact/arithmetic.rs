@@ -13,6 +13,10 @@ pub(super) trait Arithmetic {
     type Operand;
     /// An element that is ready to multiply many others.
     type Factor;
+    /// The times of a square, of a product by a [`Factor`](Self::Factor), and of such a product with its
+    /// trace form. Each has a part for each limb and a part for each pair of limbs. The unit is the
+    /// time of one scalar product of two rows.
+    const COSTS: [[usize; 2]; 3];
 
     fn layout(&self) -> &Layout;
     /// The precision of the constants.

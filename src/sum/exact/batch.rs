@@ -8,7 +8,7 @@
 
 use super::arithmetic::Arithmetic;
 use super::extension::ResidueField;
-use super::lanes::{BAND, NewRowLoops, RowLoops};
+use super::lanes::{BAND, Band, NewRowLoops, RowLoops};
 use super::newton::{Derivative, Solver};
 use super::poly::{Layout, Poly};
 use crate::arch::padic::{Base, Processor, Term};
@@ -16,14 +16,21 @@ use crate::field::{Isomorphism, RuntimeField, Size, Supported};
 use crate::{FiniteField, Kernel, Modulus};
 use std::cell::RefCell;
 
-/// The time of a batch grows as n³ for each digit, and above this degree single sums are faster.
-const MAX_DEGREE: usize = 256;
+/// The greatest degree of a batch, in either characteristic.
+const MAX_DEGREE: usize = 240;
 
 /// Whether so many sums repay the constants of a batch.
-pub(super) fn pays(modulus: &Modulus, count: usize) -> bool {
+pub(super) fn pays(modulus: &Modulus, count: usize, kernel: Kernel) -> bool {
     let (p, n) = (modulus.characteristic(), modulus.degree());
+    // A batch takes about n³ steps for each sum, and a single sum fewer. These are the measured degrees
+    // at which the two meet for p = 2. For p = 3 they are about two thirds of that.
+    let even = match kernel {
+        Kernel::Avx512 => MAX_DEGREE,
+        Kernel::Avx2 => 128,
+        _ => 96,
+    };
     let is_least = || Modulus::least(p, n).is_ok_and(|least| least == *modulus);
-    (2..=MAX_DEGREE).contains(&n) && count >= n.max(32) && (count >= 512 || is_least())
+    (2..=2 * even / p as usize).contains(&n) && count >= n.max(32) && (count >= 512 || is_least())
 }
 
 /// The field with the least modulus, and the way into it.
@@ -80,19 +87,20 @@ impl SparseForm {
     }
 }
 
-/// A square matrix over Z_p, with the entries for [`RowLoops::image`] in each limb.
-struct Matrix(Vec<Vec<[f64; BAND]>>);
+/// A square matrix over Z_p, with one list of bands for each limb.
+struct Matrix(Vec<Vec<Band>>);
 
 impl Matrix {
     /// `entry(limb, row, column)` is at most B/2.
     fn new(n: usize, limbs: usize, entry: &dyn Fn(usize, usize, usize) -> f64) -> Self {
-        let mut matrix = vec![vec![[0.0; BAND]; n.div_ceil(BAND) * n]; limbs];
-        for (limb, entries) in matrix.iter_mut().enumerate() {
-            for (row, column) in (0..n * n).map(|place| (place / n, place % n)) {
-                entries[row / BAND * n + column][row % BAND] = entry(limb, row, column);
-            }
-        }
-        Self(matrix)
+        let bands = |limb| {
+            (0..n).step_by(BAND).map(move |top| {
+                Band::new(n, &|row, column| {
+                    if top + row < n { entry(limb, top + row, column) } else { 0.0 }
+                })
+            })
+        };
+        Self((0..limbs).map(|limb| bands(limb).collect()).collect())
     }
 }
 
@@ -112,10 +120,12 @@ impl BatchConstants {
     pub(super) fn new(form: &SparseForm, digits: usize, kernel: Kernel) -> Self {
         let (modulus, (p, n)) = (form.modulus.clone(), form.residues.size());
         let lanes = kernel.with_vectors(NewRowLoops(&modulus)).lanes();
+        // A plain step takes two products for p = 2, and five for p = 3.
+        let plain_digits = if p == 2 { 12 } else { 4 };
         let layout = |digits: usize| {
             let (base, processor) =
                 (Base::new((p as i64).pow(digits as u32)), Processor::new(kernel));
-            Layout { p, digits, base, width: (n * lanes).div_ceil(4), processor }
+            Layout { p, digits, base, width: (n * lanes).div_ceil(4), processor, plain_digits }
         };
         let growth = form.growth();
         let is_exact = |layout: &Layout| {
@@ -296,6 +306,7 @@ impl<'c> Batch<'c> {
 impl Arithmetic for Batch<'_> {
     type Operand = Poly;
     type Factor = Poly;
+    const COSTS: [[usize; 2]; 3] = [[5, 32], [5, 55], [10, 55]];
 
     fn layout(&self) -> &Layout {
         &self.constants.layout

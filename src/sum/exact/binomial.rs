@@ -48,7 +48,7 @@ impl Binomial {
         let transforms = [1, p].map(|c| (c, Transform::new(m, c, processor)));
         let layout = |digits: usize| {
             let base = Base::new((p as i64).pow(digits as u32));
-            Layout { p, digits, base, width: m / 4, processor }
+            Layout { p, digits, base, width: m / 4, processor, plain_digits: 4 }
         };
         let fits = |layout: &Layout| {
             let limbs = layout.limbs(precision);

@@ -13,7 +13,8 @@ use std::sync::OnceLock;
 
 /// Counts the points of E(a), for any a of one field.
 pub(crate) struct PointCounter {
-    q: BigInt,
+    /// Half the norm's modulus, rounded down, and that plus q.
+    offsets: [BigInt; 2],
     extension: Extension,
     norm: Norm,
     kernel: Kernel,
@@ -40,7 +41,14 @@ impl PointCounter {
             k.saturating_sub(Characteristic::new(p as u32).least_height()).clamp(1, digits);
         let extension = Extension::new(field, digits, kernel);
         let (q, norm) = (BigInt::from(p).pow(n as u32), Norm::new(&extension));
-        Self { q, extension, norm, kernel, batches: OnceLock::new() }
+        let half: BigInt = &norm.modulus / 2;
+        Self {
+            offsets: [half.clone(), half + q],
+            extension,
+            norm,
+            kernel,
+            batches: OnceLock::new(),
+        }
     }
 
     /// K(a), given the coefficients of a.
@@ -80,8 +88,7 @@ impl PointCounter {
         }
         // The trace is u + q/u, and q/u ≡ q to this precision, because u ≡ 1 modulo 4 or 3. Of the
         // integers in its residue class, the trace is the one nearest to zero.
-        let half = &self.norm.modulus / 2;
-        let raised_trace: BigInt = u + &self.q + &half;
-        1 + half - raised_trace.mod_floor(&self.norm.modulus)
+        let raised_trace = (u + &self.offsets[1]).mod_floor(&self.norm.modulus);
+        1 - (raised_trace - &self.offsets[0])
     }
 }

@@ -125,6 +125,7 @@ impl Extension {
 impl Arithmetic for Extension {
     type Operand = Operand;
     type Factor = PreparedFactor;
+    const COSTS: [[usize; 2]; 3] = [[112, 8], [80, 6], [96, 8]];
 
     fn layout(&self) -> &Layout {
         &self.ring.layout

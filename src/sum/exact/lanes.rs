@@ -10,13 +10,32 @@ use crate::sliced::{Floating, Lanes, Quotient, Scratch, unroll};
 /// So many rows of a matrix are summed at once, in registers.
 pub(super) const BAND: usize = 8;
 
+/// [`BAND`] rows of a matrix, without the columns in which all are zero. Each *run* of neighbouring
+/// columns comes with the place of its first.
+pub(super) struct Band(Vec<(usize, Vec<[f64; BAND]>)>);
+
+impl Band {
+    pub(super) fn new(columns: usize, entry: &dyn Fn(usize, usize) -> f64) -> Self {
+        let mut runs: Vec<(usize, Vec<_>)> = Vec::new();
+        for place in 0..columns {
+            let column = std::array::from_fn(|row| entry(row, place));
+            match runs.last_mut() {
+                _ if column == [0.0; BAND] => {}
+                Some((first, run)) if *first + run.len() == place => run.push(column),
+                _ => runs.push((place, vec![column])),
+            }
+        }
+        Self(runs)
+    }
+}
+
 /// One thread's loops and memory.
 pub(super) trait RowLoops {
     fn lanes(&self) -> usize;
     /// Adds `times`·a·b modulo the lifted modulus. It takes a square if a and b are the same slice.
     fn product(&mut self, times: f64, a: &[f64], b: &[f64], sum: &mut [f64]);
-    /// Adds the image of x. For each band of rows in turn, the matrix has that part of each column.
-    fn image(&mut self, matrix: &[[f64; BAND]], x: &[f64], sum: &mut [f64]);
+    /// Adds the image of x.
+    fn image(&mut self, matrix: &[Band], x: &[f64], sum: &mut [f64]);
     /// Adds the scalar product to the first entries of `sum`.
     fn dot(&mut self, a: &[f64], b: &[f64], sum: &mut [f64]);
 }
@@ -85,17 +104,18 @@ impl<V: Vector> RowLoops for Registers<V> {
         )
     }
 
-    fn image(&mut self, matrix: &[[f64; BAND]], x: &[f64], sum: &mut [f64]) {
+    fn image(&mut self, matrix: &[Band], x: &[f64], sum: &mut [f64]) {
         self.load(0, x);
         let (vector, x) = (self.ring.vector(), &self.factors[0][..self.ring.degree()]);
         vector.enable(
             #[inline(always)]
             || {
-                let bands = matrix.chunks_exact(x.len()).zip(sum.chunks_mut(BAND * Floating::<V>::LANES));
-                for (columns, sum) in bands {
+                for (Band(runs), sum) in matrix.iter().zip(sum.chunks_mut(BAND * Floating::<V>::LANES)) {
                     let mut band = [x[0].zero(); BAND];
-                    for (column, &x) in columns.iter().zip(x) {
-                        unroll!(i < BAND => band[i] = band[i].mul_add(x, Floating::splat(vector, column[i])));
+                    for (first, columns) in runs {
+                        for (column, &x) in columns.iter().zip(&x[*first..]) {
+                            unroll!(i < BAND => band[i] = band[i].mul_add(x, Floating::splat(vector, column[i])));
+                        }
                     }
                     add_to(1.0, &band, sum);
                 }

@@ -122,7 +122,7 @@ impl<F: FiniteField> ExactSums<F> {
 
     /// K(a) for each element, in their order, computed on several [threads](Self::threads).
     ///
-    /// From some dozens of elements on, and up to degree 256, each lane of the processor's vectors
+    /// In fields up to degree 100 or 200, and from as many elements on, each lane of the processor's vectors
     /// works on another element. That is several times as fast as a call of [`of`](Self::of) for each.
     ///
     /// ```
@@ -141,7 +141,8 @@ impl<F: FiniteField> ExactSums<F> {
         self.field.check_all(elements)?;
         let (threads, n) = (machine::threads(self.threads)?, self.field.degree());
         let modulus = || self.field.modulus();
-        if !self.counter.has_batches() && batch::pays(&modulus(), elements.len()) {
+        if !self.counter.has_batches() && batch::pays(&modulus(), elements.len(), Kernel::current())
+        {
             let form =
                 with_prime!(const F::CHARACTERISTIC, P => SparseForm::new::<{ P::P }>(modulus()));
             self.counter.prepare_batches(&form);
@@ -232,12 +233,28 @@ mod tests {
         pairs.iter().map(|&(a, _)| (a, sum(a))).collect()
     }
 
+    fn in_batches<F: FiniteField>(counter: &PointCounter, elements: &[F]) -> Vec<BigInt> {
+        let modulus = elements[0].field().modulus();
+        counter.prepare_batches(
+            &with_prime!(F::CHARACTERISTIC, P => SparseForm::new::<{ P::P }>(modulus)),
+        );
+        counter.sums(&Vec::from_iter(elements.iter().map(F::coefficients)))
+    }
+
     fn check_small<F: FiniteField>(field: Field<F>) {
         let (p, n, sums) = (F::CHARACTERISTIC, field.degree(), by_definition(field));
         for kernel in Kernel::available() {
             let counter = PointCounter::new(&ResidueField::new(field), kernel);
             for (a, sum) in &sums {
                 assert_eq!(counter.sum(&a.coefficients()), *sum, "{a} in {field}, {kernel}");
+            }
+            if n > 1 {
+                let elements: Vec<F> = sums.iter().map(|&(a, _)| a).chain([field.zero()]).collect();
+                let expected = sums.iter().map(|(_, sum)| sum.clone()).chain([BigInt::ZERO]);
+                assert!(
+                    in_batches(&counter, &elements).into_iter().eq(expected),
+                    "{field}, {kernel}"
+                );
             }
         }
         let passed = (-80..80).map(BigInt::from).filter(|value| check_value(p, n, value).is_ok());
@@ -265,7 +282,13 @@ mod tests {
             let counter = PointCounter::new(&ResidueField::new(field), kernel);
             let sum = counter.sum(&curve.a().coefficients());
             assert!((&sum - 1u8).pow(2) <= &q * 4u8, "{field}, {kernel}");
-            assert_eq!(curve.multiply(point, &q + sum), curve.identity(), "{field}, {kernel}");
+            assert_eq!(curve.multiply(point, &q + &sum), curve.identity(), "{field}, {kernel}");
+            let conjugates = [curve.a(), curve.a().frobenius(), curve.a().pth_root()];
+            assert_eq!(
+                in_batches(&counter, &conjugates),
+                [&sum; 3].map(BigInt::clone),
+                "{field}, {kernel}"
+            );
         }
     }
 
@@ -273,6 +296,10 @@ mod tests {
     fn sums_of_several_limbs_give_the_group_order_on_every_kernel() {
         check_large(runtime(2, 175).binary().unwrap());
         check_large(runtime(3, 110).ternary().unwrap());
+        let dense =
+            |p, n| RuntimeField::new(Modulus::random(p, n, &mut SeededRng::new(1)).unwrap());
+        check_large(dense(2, 75).binary().unwrap());
+        check_large(dense(3, 47).ternary().unwrap());
     }
 
     #[test]

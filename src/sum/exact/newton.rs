@@ -12,9 +12,6 @@
 use super::poly::{Layout, Poly};
 use crate::arch::padic::{Quad, Term};
 
-/// Up to this many digits, plain iteration is cheaper than a derivative.
-const PLAIN_DIGITS: usize = 4;
-
 /// The linear map G′(x).
 pub(super) struct Derivative<'a> {
     pub apply: Box<Apply<'a>>,
@@ -47,22 +44,37 @@ pub(super) fn fixed_point(
     digits: usize,
     map: &Contraction<'_>,
 ) -> Poly {
+    newton(layout, start, digits, map, &mut None)
+}
+
+/// Once x is known to a whole limb, G′(x) no longer changes within that limb. So the first solver from
+/// then on is `kept` for all later steps.
+fn newton<'a>(
+    layout: &Layout,
+    start: Poly,
+    digits: usize,
+    map: &Contraction<'a>,
+    kept: &mut Option<Box<Solver<'a>>>,
+) -> Poly {
     // The digits that the step before this one provides: about half, and whole limbs if possible.
     let known = match digits {
         1 => return start,
-        _ if digits <= PLAIN_DIGITS => digits - 1,
+        _ if digits <= layout.plain_digits => digits - 1,
         _ if digits <= layout.digits => digits.div_ceil(2),
         _ => layout.limbs(digits).div_ceil(2) * layout.digits,
     };
-    let x = fixed_point(layout, start, known, map);
+    let x = newton(layout, start, known, map, kept);
     let (limbs, gain) = (layout.limbs(digits), digits - known);
-    let (image, derivative) = map(&x, limbs, (digits > PLAIN_DIGITS).then(|| layout.limbs(gain)));
-    let Some(derivative) = derivative else {
+    let (image, derivative) =
+        map(&x, limbs, (digits > layout.plain_digits).then(|| layout.limbs(gain)));
+    let Some(Derivative { apply, solver }) = derivative else {
         return image;
     };
+    if known <= layout.digits {
+        *kept = solver.map(|make| make(gain));
+    }
     let defect = layout.sum(&[image.times(1), x.times(-1)], x.len, limbs);
-    let solver = derivative.solver.map(|make| make(gain.min(layout.digits)));
-    let equation = Equation { layout, derivative: derivative.apply, solver, len: x.len };
+    let equation = Equation { layout, derivative: &apply, solver: kept.as_deref(), len: x.len };
     if limbs == 1 {
         // The defect is a multiple of p^known, so the iteration starts with that many digits right.
         layout.sum(&[x.times(1), equation.solve(&defect.rows, gain).times(1)], x.len, 1)
@@ -74,8 +86,8 @@ pub(super) fn fixed_point(
 /// The equation d = c + `derivative`(d), in polynomials of `len` coefficients.
 struct Equation<'a> {
     layout: &'a Layout,
-    derivative: Box<Apply<'a>>,
-    solver: Option<Box<Solver<'a>>>,
+    derivative: &'a Apply<'a>,
+    solver: Option<&'a Solver<'a>>,
     len: usize,
 }
 

@@ -11,6 +11,7 @@ use super::arithmetic::Arithmetic;
 use super::lift::unit_factor;
 use super::poly::{Layout, Poly};
 use crate::characteristic::Characteristic;
+use crate::modular::IntegersMod;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
@@ -48,7 +49,7 @@ fn valuation(p: usize, v: usize, i: usize) -> usize {
 
 impl Schedule {
     /// The cheapest schedule for a unit 1 + p^v·y.
-    fn best(layout: &Layout, v: usize, digits: usize) -> Self {
+    fn best(layout: &Layout, v: usize, digits: usize, costs: [[usize; 2]; 3]) -> Self {
         let schedules = (0..=4).flat_map(|raisings| {
             let valuation = |i| valuation(layout.p, v + raisings, i);
             let terms = (1..=digits + 8).rfind(|&i| valuation(i) < digits).unwrap_or(1);
@@ -59,35 +60,36 @@ impl Schedule {
             limbs.pop();
             (1..=terms.min(16)).map(move |babies| Self { raisings, babies, limbs: limbs.clone() })
         });
-        schedules.min_by_key(|schedule| schedule.cost(layout.p)).expect("there is a schedule")
+        schedules
+            .min_by_key(|schedule| schedule.cost(layout.p, costs))
+            .expect("there is a schedule")
     }
 
-    /// An estimate of the time, in units of one scalar product of two rows.
-    fn cost(&self, p: usize) -> usize {
+    /// An estimate of the time, from the ring's [costs](Arithmetic::COSTS).
+    fn cost(&self, p: usize, [square, baby, giant]: [[usize; 2]; 3]) -> usize {
         let pairs = |limbs: usize| limbs * (limbs + 1) / 2;
-        let cost = |transforms: usize, products: usize, limbs| {
-            16 * transforms * limbs + 2 * products * pairs(limbs)
-        };
+        let cost = |[each, pair]: [usize; 2], limbs| each * limbs + pair * pairs(limbs);
         let (all, b) = (&self.limbs, self.babies);
-        let raisings = self.raisings * (p - 1) * cost(7, 4, all[0]);
-        let babies: usize = all[1..b].iter().map(|&limbs| cost(5, 3, limbs)).sum();
-        let giants: usize = all.iter().step_by(b).skip(1).map(|&limbs| cost(6, 4, limbs)).sum();
+        let raisings = self.raisings * (p - 1) * cost(square, all[0]);
+        let step = |i: usize| if i % 2 == 1 && square[1] < baby[1] { square } else { baby };
+        let babies: usize = (1..b).map(|i| cost(step(i), all[i])).sum();
+        let giants: usize = all.iter().step_by(b).skip(1).map(|&limbs| cost(giant, limbs)).sum();
         raisings + babies + giants + all.iter().map(|&limbs| pairs(limbs)).sum::<usize>()
     }
 }
 
 impl Norm {
-    pub(super) fn new(ring: &impl Arithmetic) -> Self {
+    pub(super) fn new<A: Arithmetic>(ring: &A) -> Self {
         let limbs = ring.layout().limbs(ring.digits());
         let trace = ring.trace_form(&ring.operand(ring.trace_weight(), limbs), limbs);
-        Self::with_trace(ring.layout(), ring.digits(), trace)
+        Self::with_trace(ring.layout(), ring.digits(), trace, A::COSTS)
     }
 
-    fn with_trace(layout: &Layout, digits: usize, trace: Poly) -> Self {
+    fn with_trace(layout: &Layout, digits: usize, trace: Poly, costs: [[usize; 2]; 3]) -> Self {
         let (p, limbs) = (layout.p, layout.limbs(digits));
         let (v, cofactor) = split_prime(p, unit_factor(p) as usize);
         let power = |exponent: usize| BigInt::from(p).pow(exponent as u32);
-        let (modulus, schedule) = (power(v + digits), Schedule::best(layout, v, digits));
+        let (modulus, schedule) = (power(v + digits), Schedule::best(layout, v, digits, costs));
 
         let term = |i: usize| {
             let unit = -BigInt::from(-(cofactor as i64)).pow(i as u32);
@@ -126,14 +128,19 @@ impl Norm {
     fn exponentiated(&self, traces: &Poly) -> BigInt {
         let (base, mut columns) = (self.series.base.value(), vec![0.0; traces.limbs]);
         self.series.dot(&self.series.carried(traces), &self.logarithm, &mut columns);
+        // Horner's rule, for w and then for the series. Words are far faster than big integers.
+        if let Ok(modulus) = i64::try_from(&self.modulus) {
+            let ring = IntegersMod::new(modulus as u64);
+            let step = |sum: u64, x: u64, term: u64| ring.add(ring.mul(sum, x), term);
+            let columns = columns.iter().map(|&x| (x as i64).rem_euclid(modulus) as u64);
+            let w = columns.rev().fold(0, |w, x| step(w, base as u64, x));
+            let terms =
+                self.exponential.iter().map(|term| term.iter_u64_digits().next().unwrap_or(0));
+            return terms.rev().fold(0, |sum, term| step(sum, w, term)).into();
+        }
         let w =
             columns.iter().rev().fold(BigInt::ZERO, |w, &x| w * base + x as i64) % &self.modulus;
-        // Horner's rule. A product of big integers costs far more than one of words.
-        if let (Ok(modulus), Ok(w)) = (i64::try_from(&self.modulus), i128::try_from(&w)) {
-            let terms = self.exponential.iter().rev().filter_map(|term| i128::try_from(term).ok());
-            return terms.fold(0, |sum, term| (sum * w + term) % i128::from(modulus)).into();
-        }
-        // It is reduced only at every eighth step, since a division costs several products.
+        // The sum is reduced only at every eighth step, since a division costs several products.
         self.exponential.rchunks(8).fold(BigInt::ZERO, |sum, terms| {
             terms.iter().rev().fold(sum, |sum, term| sum * &w + term) % &self.modulus
         })
@@ -160,13 +167,18 @@ impl Norm {
     }
 
     /// For each lane, the polynomial whose coefficient i − 1 is Tr(y^i), with no carries made.
-    fn traces(&self, ring: &impl Arithmetic, y: Poly) -> Vec<Poly> {
+    fn traces<A: Arithmetic>(&self, ring: &A, y: Poly) -> Vec<Poly> {
         let Schedule { babies, limbs, .. } = &self.schedule;
         let (mut powers, mut step) = (vec![y], None);
         for i in 1..*babies {
-            let step = step.get_or_insert_with(|| ring.prepare(&powers[0], limbs[i]));
-            let last = ring.operand(&powers[i - 1], limbs[i]);
-            powers.push(ring.mul_by(step, &last, limbs[i]));
+            let [[_, square], [_, product], _] = A::COSTS;
+            powers.push(if i % 2 == 1 && square < product {
+                let root = ring.operand(&powers[i / 2], limbs[i]);
+                ring.mul(&[[&root, &root]], limbs[i])
+            } else {
+                let step = step.get_or_insert_with(|| ring.prepare(&powers[0], limbs[i]));
+                ring.mul_by(step, &ring.operand(&powers[i - 1], limbs[i]), limbs[i])
+            });
         }
 
         let lanes = ring.lanes();

@@ -57,6 +57,8 @@ pub(super) struct Layout {
     /// The quads in a row, which has room for m = 4·`width` coefficients.
     pub width: usize,
     pub processor: Processor,
+    /// Up to this many digits, plain iteration finds a fixed point faster than Newton's method does.
+    pub plain_digits: usize,
 }
 
 impl Layout {
