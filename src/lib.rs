@@ -21,7 +21,7 @@
 //! |---|---|
 //! | Compute in a field | [`Gf`], [`field::RuntimeField`], [`FiniteField`] |
 //! | Test an element | [`is_kloosterman_zero`], [`height`], [`sylow()`] with a back end from [`curve`] |
-//! | Test many elements | [`batch::zeros`], [`batch::heights`] |
+//! | Test many elements | [`batch::zeros`], [`batch::heights`], [`batch::sums`] |
 //! | Get a zero | [`zeros::known`], or a [`search::Search`] |
 //! | Count or list all zeros | [`zeros::count()`], [`zeros::Walk`] |
 //! | Get the sum itself | [`sum::kloosterman_sum`], [`sum::spectrum()`] |
@@ -30,6 +30,7 @@
 //! | Get a sum modulo an integer | [`classical::ClassicalSums`] |
 //! | Count or add the points of any curve | [`curve::EllipticCurve`], [`curve::EllipticPoint`] |
 //! | Write an element as a power | [`field::Logarithms`] |
+//! | Get the Walsh spectrum of a trace function | [`bent::TraceFunction`] |
 //! | Build a bent function | [`bent::BentFunction`], [`field::Embedding`] |
 //!
 //! Sums, orders and counts are integers of [`num_bigint`]. That crate, [`num_traits`] and

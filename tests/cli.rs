@@ -24,8 +24,9 @@ a & = & t^{46} + t^{45} - t^{44} - t^{42} + t^{39} - t^{38} - t^{36} - t^{35} - 
 \end{eqnarray*}";
 const TERNARY_MODULUS: &str = "t^{47} -t^4 - t^2 - t + 1";
 
-const COMMANDS: [&str; 14] = [
+const COMMANDS: [&str; 15] = [
     "order",
+    "walsh",
     "bent",
     "test",
     "find",
@@ -248,6 +249,39 @@ fn orders_of_general_curves() {
     ] {
         run(&words(&format!("order --field {options}")), "").fails(cause);
     }
+}
+
+#[test]
+fn walsh_counts_the_coefficients_of_all_its_terms() {
+    let rows = |line: &str| {
+        let run = run(&words(&format!("walsh --format json --field {line}")), "").succeeds();
+        let text = |value: &serde_json::Value| value.as_str().unwrap().to_owned();
+        let counts = run.column("count");
+        Vec::from_iter(
+            run.column("value")
+                .iter()
+                .zip(&counts)
+                .map(|(w, k)| format!("{}: {}", text(w), text(k))),
+        )
+    };
+    // Welch's function, and the same with a linear term and a pair that cancels.
+    assert_eq!(rows("2^11 x^35"), ["-64: 496", "0: 1024", "64: 528"]);
+    assert_eq!(rows("2^11 x^-1 -x x^35 x^-2"), rows("2^11 x^35"));
+    // The sums of 1 + 2ω, 1 + 1 + ω² and again that.
+    assert_eq!(rows("3^1 x^2"), ["1 - 1*w: 2", "1 + 2*w: 1"]);
+    for (line, cause) in
+        [("2^8 (x+1)*x^3", "of its own"), ("2^40 x^3", "fewer than 2^31"), ("5^2 x", "2 or 3")]
+    {
+        run(&words(&format!("walsh --field {line}")), "").fails(cause);
+    }
+}
+
+#[test]
+fn bent_takes_other_exponents_and_even_degrees() {
+    let bent = |line: &str| run(&words(&format!("bent --format json --field {line}")), "");
+    assert_eq!(bent("2^4 1 --exponent -14").succeeds().column("function"), ["Tr(x^(3*(2^4 - 1)))"]);
+    bent("2^4 1 --exponent 34").fails("shares the factor 17");
+    assert_eq!(bent("2^2 1").succeeds().column("family"), ["Mesnager"]);
 }
 
 #[test]

@@ -27,6 +27,7 @@ from ._normal import NormalBasis
 from ._polynomials import Polynomial
 from ._search import Progress, find
 from ._sums import height, is_zero, kloosterman_sum, spectrum
+from ._traces import TraceFunction
 from ._units import UnitGroup, log
 from ._zeros import count, known, zeros
 
@@ -45,6 +46,7 @@ __all__ = [
     "Point",
     "Polynomial",
     "Progress",
+    "TraceFunction",
     "UnitGroup",
     "Weierstrass",
     "bent",

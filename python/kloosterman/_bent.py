@@ -3,21 +3,15 @@
 from __future__ import annotations
 
 import functools
-from typing import TYPE_CHECKING, Any
+from typing import Any, SupportsIndex
 
-from . import _core, _systems
+from . import _arguments, _core, _systems
 from ._embedding import coerced, expect_same_characteristic
 from ._field import Field, element, view
-
-if TYPE_CHECKING:
-    import numpy as np
-    from numpy.typing import NDArray
-
-# A list takes 8 bytes for each entry, and Ctrl-C is not seen while NumPy makes it.
-_MAX_LISTED = 2**26
+from ._traces import Tabulated, TraceFunction
 
 
-class BentFunction:
+class BentFunction(Tabulated):
     """A bent function from GF(q^2) to GF(p), which `bent` makes. `str` gives its formula.
 
     `family` is "Dillon", "Mesnager" or "Helleseth-Kholosha", and `degree` is the algebraic degree.
@@ -29,8 +23,12 @@ class BentFunction:
     """
 
     __module__ = "kloosterman"
+    _function: _core.Bent
 
-    def __init__(self, a: object, domain: object = None, *, _is_dual: bool = False) -> None:
+    def __init__(
+        self, a: object, domain: object = None, *, r: SupportsIndex = 1, _is_dual: bool = False
+    ) -> None:
+        self._r = _arguments.integer("r", r)
         self._home, self._a = element(a)
         self._arguments, self._is_dual = (a, domain), _is_dual
         self._is_conway = False
@@ -42,7 +40,7 @@ class BentFunction:
             conjugate = _core.FieldMap(self._a.field, self._domain, None).preimage(image)
             assert conjugate is not None
             self._a = conjugate
-        self._function = _core.Bent(self._a, self._domain, _is_dual)
+        self._function = _core.Bent(self._a, self._domain, self._r, _is_dual)
         self.family, self._formula, self.degree = self._function.describe()
 
     def _default_domain(self) -> Field:
@@ -65,36 +63,18 @@ class BentFunction:
         degree, modulus = self._domain.degree, self._domain._modulus_digits()
         return _systems.field_like(self._home.theirs, degree, modulus, self._is_conway)
 
-    def __call__(self, x: object) -> int:
-        """The value at an element of the domain, as an integer less than p."""
-        return self._function.evaluate(self._large.take(x))
-
-    def values(self) -> NDArray[np.uint8]:
-        """All values as a NumPy array, with f(x) at the index int(x)."""
-        import numpy as np
-
-        return np.asarray(self._function.values())
-
-    def truth_table(self) -> list[int]:
-        """The `values` as a list, which Sage's BooleanFunction takes, up to 2^26 entries."""
-        if self._domain.order > _MAX_LISTED:
-            raise MemoryError(
-                f"a truth table over {self._domain} is too long for a list; "
-                "values() takes one byte an entry"
-            )
-        table: list[int] = self.values().tolist()
-        return table
-
-    def truth_table_hex(self) -> str:
-        """The `values` as the hexadecimal string that Sage's BooleanFunction takes, for p = 2.
-
-        Bit i of that number is the value at the element whose integer is i.
-        """
-        return self._function.hex()
+    def trace_function(self) -> TraceFunction:
+        """The same function as a `TraceFunction`, which has its Walsh spectrum."""
+        terms = self._function.terms(self._domain)
+        return TraceFunction(self.domain, [(view(self.domain).export(c), d) for c, d in terms])
 
     def dual(self) -> BentFunction:
-        """The bent function g for which the Walsh coefficient at b is q exp(2 pi i g(b) / p)."""
-        return BentFunction(*self._arguments, _is_dual=not self._is_dual)
+        """The bent function g for which the Walsh coefficient at b is q exp(2 pi i g(b) / p).
+
+        For Mesnager's function with even m we know no formula for it. Each value then takes q
+        steps, and above m = 24 this raises ValueError.
+        """
+        return BentFunction(*self._arguments, r=self._r, _is_dual=not self._is_dual)
 
     def _key(self) -> tuple[Field, str]:
         return self._domain, self._formula
@@ -112,19 +92,19 @@ class BentFunction:
         return f"<{self.family} function {self} on {self._domain!r}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return functools.partial(BentFunction, _is_dual=self._is_dual), self._arguments
+        return functools.partial(BentFunction, r=self._r, _is_dual=self._is_dual), self._arguments
 
 
-def bent(a: object, domain: object = None) -> BentFunction:
+def bent(a: object, domain: object = None, *, r: SupportsIndex = 1) -> BentFunction:
     """The bent function on GF(q^2) of an element a of GF(q). Raises ValueError if it has none.
 
-    A zero gives Dillon's (p = 2) or Helleseth and Kholosha's (p = 3). K(a) = 4 gives Mesnager's, in
-    GF(2^m) for odd m > 3. The element enters the domain as an `Embedding` would take it. By default
-    the domain has Conway's modulus if a is from Sage or galois and we know that modulus, and
-    otherwise the least.
+    A zero gives Dillon's (p = 2) or Helleseth and Kholosha's (p = 3), with the exponent r (q - 1)
+    for any r prime to q + 1. For p = 2, K(a) = 4 gives Mesnager's. The element enters the domain as
+    an `Embedding` would take it. By default the domain has Conway's modulus if a is from Sage or
+    galois and we know that modulus, and otherwise the least.
 
     >>> f = kl.bent(kl.known(kl.Field(2, 4)))
     >>> f.family, len(f.truth_table()), sum(f.truth_table())
     ('Dillon', 256, 120)
     """
-    return BentFunction(a, domain)
+    return BentFunction(a, domain, r=r)

@@ -4,9 +4,19 @@ import re
 
 
 def formula(value: object) -> str:
-    """The LaTeX of an element, a polynomial, an equation or a point, made from its plain text."""
+    """The LaTeX of an element, a point or any other formula, made from its plain text."""
     text = re.sub(r"\^(-?\d+)", r"^{\1}", str(value)).replace("*", " ")
-    return text.replace("(", r"\left(").replace(")", r"\right)")
+    text = re.sub(r"Tr|dual", r"\\operatorname{\g<0>}", text)
+    closers: list[str] = []
+
+    def bracket(match: re.Match[str]) -> str:
+        if match[0] == ")":
+            return closers.pop()
+        opener, closer = ("^{", "}") if match[0] == "^(" else (r"\left(", r"\right)")
+        closers.append(closer)
+        return opener
+
+    return re.sub(r"\^?\(|\)", bracket, text)
 
 
 def field(p: int, n: int) -> str:

@@ -4,11 +4,14 @@ use crate::array::Array;
 use crate::element::Element;
 use crate::error::Result;
 use crate::field::{BaseField, beside};
+use crate::traces::{Terms, list_terms, owned_terms};
+use crate::write::List;
 use crate::{interrupt, memory};
 use kloosterman::FiniteField;
 use kloosterman::bent::BentFunction;
 use kloosterman::field::{MAX_DEGREE, OwnedField, OwnedGf};
 use kloosterman::internal::with_field;
+use kloosterman::num_bigint::BigInt;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 use std::sync::Arc;
@@ -20,6 +23,7 @@ trait AnyFunction: Send + Sync {
     fn evaluate(&self, x: &OwnedGf) -> Result<u8>;
     fn values(&self) -> Result<Array>;
     fn hex(&self) -> Result<String>;
+    fn terms(&self, domain: &OwnedField) -> Result<Terms>;
 }
 
 impl<F: FiniteField> AnyFunction for BentFunction<F> {
@@ -38,6 +42,10 @@ impl<F: FiniteField> AnyFunction for BentFunction<F> {
     fn hex(&self) -> Result<String> {
         Ok(self.truth_table()?.to_hex()?)
     }
+
+    fn terms(&self, domain: &OwnedField) -> Result<Terms> {
+        owned_terms(domain, &self.trace_function()?)
+    }
 }
 
 type BoxedFunction<'f> = Box<dyn AnyFunction + 'f>;
@@ -50,9 +58,10 @@ self_cell::self_cell!(
     }
 );
 
-/// The function inside a `kloosterman.BentFunction`, on one of our fields.
+/// The function inside a `kloosterman.BentFunction`, on one of our fields, and whether one of its values
+/// may take long.
 #[pyclass(frozen, module = "kloosterman._core")]
-pub struct Bent(Arc<OwnedFunction>);
+pub struct Bent(Arc<OwnedFunction>, bool);
 
 impl Bent {
     fn tabulate<T: Send + 'static>(
@@ -69,26 +78,44 @@ impl Bent {
 #[pymethods]
 impl Bent {
     #[new]
-    fn new(py: Python<'_>, a: &Element, domain: &BaseField, is_dual: bool) -> Result<Self> {
+    fn new(
+        py: Python<'_>,
+        a: &Element,
+        domain: &BaseField,
+        r: BigInt,
+        is_dual: bool,
+    ) -> Result<Self> {
         let (a, domain) = (a.value.clone(), domain.for_work()?.clone());
         let function = interrupt::in_thread(py, move || {
             OwnedFunction::try_new(domain, |domain| -> Result<BoxedFunction> {
                 with_field!(domain, MAX_DEGREE, domain => {
                     let function = BentFunction::new(a.in_field(beside(domain, a.field())?)?, domain)?;
-                    Ok(Box::new(if is_dual { function.dual() } else { function }))
+                    let function = function.with_exponent(r)?;
+                    Ok(Box::new(if is_dual { function.try_dual()? } else { function }))
                 })
             })
         })?;
-        Ok(Self(Arc::new(function)))
+        let is_slow =
+            is_dual && function.borrow_dependent().terms(function.borrow_owner()).is_err();
+        Ok(Self(Arc::new(function), is_slow))
     }
 
     fn describe(&self) -> (String, String, usize) {
         self.0.borrow_dependent().describe()
     }
 
-    fn evaluate(&self, x: &Element) -> Result<u8> {
+    /// A dual that has no formula takes q steps for each value, so that is no quick call.
+    fn evaluate(&self, py: Python<'_>, x: &Element) -> Result<u8> {
         memory::reserve_for(self.0.borrow_owner())?;
-        self.0.borrow_dependent().evaluate(&x.value)
+        if !self.1 {
+            return self.0.borrow_dependent().evaluate(&x.value);
+        }
+        let (function, x) = (self.0.clone(), x.value.clone());
+        interrupt::in_thread(py, move || function.borrow_dependent().evaluate(&x))
+    }
+
+    fn terms<'py>(&self, domain: &Bound<'py, BaseField>) -> List<'py> {
+        list_terms(domain, self.0.borrow_dependent().terms(domain.get().for_work()?)?)
     }
 
     fn values(&self, py: Python<'_>) -> Result<Array> {

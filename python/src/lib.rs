@@ -23,6 +23,7 @@ mod polynomials;
 mod read;
 mod search;
 mod sums;
+mod traces;
 mod walk;
 mod write;
 
@@ -46,6 +47,7 @@ mod _core {
         read::{from_bytes, from_coefficients, from_integer, generator, holds_all, parse},
         search::find,
         sums::{are_zeros, count, heights, known, order, residues, spectrum, sums},
+        traces::{Trace, parse_terms},
         walk::Zeros,
     };
 

@@ -51,6 +51,10 @@ REFUSALS = {
         ("characteristics", lambda: kl.Embedding(F, T)),
         ("divide", lambda: kl.Embedding(F, kl.Field(2, 12))),
         ("K", lambda: kl.bent(F(1))),
+        ("must be prime to", lambda: kl.bent(kl.known(F), r=257)),
+        ("factor x.d of its own", lambda: kl.TraceFunction(F, "(x+1)*x^3")),
+        ("'trace' or 'dot'", lambda: kl.TraceFunction(F, "x").walsh_spectrum("vector")),
+        ("fewer than 2.31", lambda: kl.TraceFunction(kl.Field(2, 40), "x^3").nonlinearity()),
         ("GF.2.16.", lambda: kl.bent(kl.known(F), F)),
     ],
     TypeError: [
@@ -62,6 +66,8 @@ REFUSALS = {
         ("needs its field", lambda: kl.is_zero(131)),
         ("need their field", lambda: kl.is_zero(np.arange(3))),
         ("not NoneType", lambda: kl.is_zero([F(1), None])),
+        ("must be a pair", lambda: kl.TraceFunction(F, [3, 5])),
+        ("exponent", lambda: kl.TraceFunction(F, [(1, 0.5)])),
         ("whole field", lambda: kl.is_zero(F)),
         ("finite field", lambda: kl.known(256)),
         ("progress", lambda: kl.find(F, progress="yes")),
@@ -75,6 +81,7 @@ REFUSALS = {
         ("needs .* of memory", lambda: kl.spectrum(kl.Field(2, 60))),
         ("needs .* of memory", lambda: kl.spectrum(kl.Field(3, 200))),
         ("memory", lambda: kl.bent(kl.known(kl.Field(2, 30))).values()),
+        ("memory", lambda: kl.TraceFunction(kl.Field(3, 40), "x^2").values()),
         ("too long", lambda: kl.bent(kl.known(kl.Field(2, 30))).truth_table()),
     ],
 }
@@ -112,7 +119,7 @@ def test_no_argument_causes_a_panic(tmp_path, monkeypatch):
     a = kl.known(F)
     good = {"a": a, "field": F, "curve": [1, 0, 0, 0, a], "small": F, "large": G, "p": 2, "n": 8}
     good |= {"rank": 3, "b": 1, "c": 20, "max": 4, "k": 3, "code": "melas"}
-    good |= {"coefficients": [1, a], "coordinates": [], "order": 5}
+    good |= {"coefficients": [1, a], "coordinates": [], "order": 5, "terms": [(1, 3)]}
     functions = [getattr(kl, name) for name in kl.__all__ if name not in ("Element", "Progress")]
     refused = 0
     for function in functions:

@@ -139,7 +139,7 @@ def test_an_embedding_joins_systems_and_moduli():
     assert str(kl.Embedding(ours, theirs)(ours.t).minpoly("t")) == ours.modulus
 
 
-@pytest.mark.parametrize("small", [kl.Field(2, 5), GF(2**5), sage_field(2, 5, "ntl")])
+@pytest.mark.parametrize("small", [kl.Field(2, 5), GF(2**4), sage_field(2, 5, "ntl")])
 @pytest.mark.parametrize(("value", "family"), [(0, "Dillon"), (4, "Mesnager")])
 def test_sage_judges_the_truth_tables(small, value, family):
     f = kl.bent(kl.find(small, value=value, seed=1)[0])

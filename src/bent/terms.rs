@@ -16,7 +16,8 @@ impl<F: FiniteField> TraceFunction<F> {
     /// Reads a sum of terms, with or without `Tr(…)` around it.
     ///
     /// A term is a product of powers of `x` and of coefficients, such as `x^7`, `1/x`, `(t+1)*x^-3` or
-    /// `0x1b*x^(2^5 + 3)`. A coefficient is [an element](Field::parse), in any variable but x.
+    /// `0x1b*x^(2^5 + 3)`. A coefficient is [an element](Field::parse), in any variable but x. Since
+    /// `y^3` may be meant as x³, a term with no x may use only the variable t.
     ///
     /// # Errors
     /// If a term is malformed. Also if a coefficient is a decimal integer of p or more, which could
@@ -36,7 +37,9 @@ impl<F: FiniteField> TraceFunction<F> {
         let term = |(sign, term): (u8, &str)| {
             let (mut c, mut d) = (domain.constant(if sign == b'-' { -1 } else { 1 }), BigInt::ZERO);
             let refusal = |reason: &str| malformed(term, reason);
-            for (operator, factor) in split(term, b"*/") {
+            let factors = split(term, b"*/");
+            let has_x = factors.iter().any(|(_, factor)| power_of_x(factor).is_some());
+            for (operator, factor) in factors {
                 let is_divisor = operator == b'/';
                 if let Some(exponent) = power_of_x(factor) {
                     let exponent = exponent.map_err(refusal)?;
@@ -44,6 +47,14 @@ impl<F: FiniteField> TraceFunction<F> {
                     continue;
                 }
                 let factor = coefficient(factor, F::CHARACTERISTIC, reading).map_err(refusal)?;
+                if !has_x
+                    && !factor.starts_with("0x")
+                    && factor.contains(|c: char| c.is_alphabetic() && c != 't')
+                {
+                    return Err(refusal(
+                        "the function's variable is x, and a constant term uses t",
+                    ));
+                }
                 let value = domain.parse_as(factor, reading).map_err(|error| {
                     let place = format!("in the coefficient {:?}", brief(&factor));
                     Error::new(error.kind(), format!("{place}, {error}"))

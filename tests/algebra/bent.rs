@@ -2,12 +2,15 @@
 
 use crate::common::{dense, runtime, sums_by_definition};
 use crate::{Binary, in_fields};
-use kloosterman::bent::{BentFunction, Dillon, Family, HellesethKholosha, Mesnager, TruthTable};
+use kloosterman::bent::{
+    BentFunction, Dillon, Family, HellesethKholosha, Mesnager, TraceFunction, TruthTable,
+};
 use kloosterman::field::Embedding;
+use kloosterman::search::Search;
 use kloosterman::{ErrorKind, Field, FiniteField, SeededRng, zeros};
 
 /// W(b) as [u, v] for u + v·ω, summed term by term.
-fn walsh<F: FiniteField>(values: &[u8], b: F) -> [i32; 2] {
+pub fn walsh<F: FiniteField>(values: &[u8], b: F) -> [i32; 2] {
     let (p, mut counts) = (F::CHARACTERISTIC as u8, [0; 3]);
     for (x, value) in b.field().elements().zip(values) {
         counts[usize::from((value + p - (b * x).trace()) % p)] += 1;
@@ -16,7 +19,7 @@ fn walsh<F: FiniteField>(values: &[u8], b: F) -> [i32; 2] {
 }
 
 /// About 20 elements, spread over the field.
-fn sample<F: FiniteField>(field: Field<F>) -> impl Iterator<Item = F> {
+pub fn sample<F: FiniteField>(field: Field<F>) -> impl Iterator<Item = F> {
     field.elements().step_by(usize::try_from(field.order()).unwrap() / 20 + 1)
 }
 
@@ -37,14 +40,30 @@ fn check<F: FiniteField>(f: BentFunction<F>, formula: impl Fn(F) -> u8) {
     assert_eq!(table.degree().unwrap(), f.degree());
 }
 
+/// Checks Tr(c·x^(r·(q−1))) for r = 1, and for some other r on either side of the condition.
+fn check_exponents<F: FiniteField>(f: BentFunction<F>, c: F) {
+    let q = i64::from(F::CHARACTERISTIC).pow(f.domain().degree() as u32 / 2);
+    check(f, |x| (c * x.powi(q - 1)).trace());
+    for r in [0, 3, 5, -7, q + 3].into_iter().filter(|_| q < 64) {
+        if (2..=q + 1).any(|d| r % d == 0 && (q + 1) % d == 0) {
+            assert!(f.with_exponent(r).unwrap_err().to_string().contains("must be prime to"));
+        } else {
+            let g = f.with_exponent(r).unwrap();
+            check(g, |x| (c * x.powi(r.rem_euclid(q + 1) * (q - 1))).trace());
+            let read = TraceFunction::parse(g.domain(), &g.to_string()).unwrap();
+            assert_eq!(read.truth_table(), g.truth_table());
+        }
+    }
+}
+
 fn check_every_element<F: FiniteField>(small: Field<F>, large: Field<F>) {
-    let (up, m) = (Embedding::new(small, large).unwrap(), small.degree());
+    let up = Embedding::new(small, large).unwrap();
     let (below, third) = (small.order() - 1u8, (large.order() - 1u8) / 3u8);
     for (a, sum) in sums_by_definition(small) {
         let first = |c: F, x: F| (c * x.power(&below)).trace();
         match (F::CHARACTERISTIC, sum) {
-            (2, 0) => check(*Dillon::new(a, large).unwrap(), |x| first(up.map(a), x)),
-            (2, 4) if m == 5 => {
+            (2, 0) => check_exponents(*Dillon::new(a, large).unwrap(), up.map(a)),
+            (2, 4) => {
                 let (f, one) = (Mesnager::new(a, large).unwrap(), large.one());
                 assert_eq!(BentFunction::new(a, large), Ok(*f));
                 for b in large.elements().filter(|&b| b * b * b == one) {
@@ -57,7 +76,7 @@ fn check_every_element<F: FiniteField>(small: Field<F>, large: Field<F>) {
             (3, 0) => {
                 let f = HellesethKholosha::new(a, large).unwrap();
                 assert_eq!(f.coefficient().power(&(small.order() + 1u8)), up.map(a));
-                check(f.into(), |x| first(f.coefficient(), x));
+                check_exponents(f.into(), f.coefficient());
             }
             _ => {
                 let message = BentFunction::new(a, large).unwrap_err().to_string();
@@ -138,6 +157,7 @@ fn refusals_name_their_cause() {
         (HellesethKholosha::new(zero, large).unwrap_err(), "characteristic 3"),
         (Dillon::new(zero, huge).unwrap_err(), "on GF(2^10), not on GF(2^128)"),
         (Mesnager::new(four, large).unwrap().with_b(large.zero()).unwrap_err(), "GF(4)"),
+        (Mesnager::new(four, large).unwrap().with_exponent(2).unwrap_err(), "takes r = 1"),
         (TruthTable::from_fn(small, |_| 2).unwrap_err(), "less than 2"),
     ] {
         assert!(error.to_string().contains(cause), "{error}");
@@ -152,4 +172,21 @@ fn the_formula_is_printed_for_people_and_for_sage() {
     assert_eq!(f.to_string(), "Tr(x^(2^4 - 1))");
     assert!(f.to_sage().contains("F.<t> = GF(2^8, modulus=t^8 + t^4 + t^3 + t + 1)\n"));
     assert!(f.to_sage().ends_with("(x^(2^4 - 1)).trace()\n"));
+}
+
+#[test]
+fn the_dual_for_even_m_has_values_but_no_formula() {
+    let with_four = |m: usize, test: &dyn Fn(BentFunction<Binary>)| {
+        let (small, large) = (runtime(2, m), runtime(2, 2 * m));
+        let found = Search::new(small.binary().unwrap()).value(4).run().unwrap().hits[0].a;
+        test(BentFunction::new(found, large.binary().unwrap()).unwrap());
+    };
+    with_four(8, &|f| {
+        assert!(f.to_string().ends_with(" + Tr_1^2(x^((2^16 - 1)/3))"), "{f}");
+        assert_eq!((f.dual().to_string(), f.dual().dual()), (format!("dual({f})"), f));
+        assert_eq!(f.dual().trace_function().unwrap_err().kind(), ErrorKind::Unavailable);
+        assert_eq!(f.dual().truth_table().unwrap().degree(), Ok(8));
+        check(f, |x| f.evaluate(x));
+    });
+    with_four(26, &|f| assert!(f.try_dual().unwrap_err().to_string().contains("limit of 24")));
 }

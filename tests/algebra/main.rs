@@ -8,6 +8,7 @@ mod logarithms;
 mod pari;
 mod polynomials;
 mod subfields;
+mod traces;
 mod units;
 
 use kloosterman::field::DynGf;
