@@ -139,22 +139,27 @@ const fn middle_term(modulus: Option<Monic>) -> Option<u32> {
 /// reduction then takes only shifts, and leaves the multiplier free for the next product.
 #[inline(always)]
 fn trinomial(avx2: Avx2, n: u32, k: u32, a: Xmm, b: Option<Xmm>) -> Xmm {
-    let zero = Xmm::of(&[0]);
-    let middle = b.map_or(zero, |b| a.times::<0, 1>(b, avx2) ^ a.times::<1, 0>(b, avx2));
-    let b = b.unwrap_or(a);
-    let (high, low) = (a.times::<1, 1>(b, avx2), a.times::<0, 0>(b, avx2));
-    // Limbs 0 and 1, 1 and 2, and 2 and 3 of the product.
-    let (low, middle, high) =
-        (low ^ middle.up(), middle ^ low.down() ^ high.up(), high ^ middle.down());
-    let above = high.each_up(128 - n) ^ middle.each_down(n - 64);
+    let (spare, used) = (128 - n, n - 64);
+    let truncated = |x: Xmm| x.masked([u64::MAX, u64::MAX >> spare]);
+    // The product is below + above·t^n.
+    let (below, above) = if let Some(b) = b {
+        let b = b.each_up(spare) ^ b.each_down(used).up();
+        let middle = a.times::<0, 1>(b, avx2) ^ a.times::<1, 0>(b, avx2);
+        let above = a.times::<1, 1>(b, avx2) ^ middle.down();
+        let low = a.times::<0, 0>(b, avx2) ^ middle.up();
+        (low.each_down(spare) ^ low.down().each_up(used), above)
+    } else {
+        let (high, low) = (a.times::<1, 1>(a, avx2), a.times::<0, 0>(a, avx2));
+        (truncated(low), high.each_up(spare) ^ (low.down() ^ high.up()).each_down(used))
+    };
     // The top k − 1 digits of `above` pass t^n a second time.
     let quotient = match n - k {
         _ if k == 1 => above,
         gap @ 64.. => above ^ above.down().each_down(gap - 64),
         gap => above ^ above.each_down(gap) ^ above.down().each_up(64 - gap),
     };
-    let shifted = quotient.each_up(k) ^ quotient.up().each_down(64 - k);
-    (low ^ quotient ^ shifted).masked([u64::MAX, u64::MAX >> (128 - n)])
+    let folded = quotient ^ quotient.each_up(k) ^ quotient.up().each_down(64 - k);
+    below ^ if k == 1 { folded } else { truncated(folded) }
 }
 
 /// Barrett's method as it stands, in three carry-less products.
