@@ -144,8 +144,9 @@ fn highest<'c>(
 
 /// The [`kloosterman_sum`](crate::sum::kloosterman_sum) of each element, on the caller's thread.
 ///
-/// In fields up to degree 100 or 200, and from as many elements on, each lane of the processor's
-/// vectors works on another element. [`ExactSums::of_each`] does the same on all threads.
+/// In fields of degree up to about 170 for p = 2 or 110 for p = 3, and given at least as many elements,
+/// each lane of the processor's vectors works on another element. [`ExactSums::of_each`] does
+/// the same on all threads.
 ///
 /// ```
 /// use kloosterman::{Field, Gf2, batch};

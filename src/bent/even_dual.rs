@@ -1,16 +1,18 @@
 //! Single values of the dual of Mesnager's function for even m, in q steps each.
 //!
-//! Write x ≠ 0 as u·λ, with u^(q+1) = 1 and λ in GF(q). Let χ(x) = x^((q²−1)/3). Since m is even, 3
-//! divides q − 1, and so χ(x) = χ(λ). The other term of the function depends on u alone. Hence
+//! With q = 2^m and χ(x) = x^((q²−1)/3), the function is Tr(c·x^(q−1)) + y + y², where y = b·χ(x). Let W
+//! be its Walsh transform. Write x ≠ 0 as u·λ, with u^(q+1) = 1 and λ in GF(q). Since m is even, 3
+//! divides q − 1, and so χ(x) = χ(λ). The first term of the function depends on u alone. Hence
 //!
 //! ```text
 //! W(w) = 1 + Σ (−1)^Tr(c·u^(q−1))·I(wu + (wu)^q)    over u,
 //! I(s) = Σ h(λ)·(−1)^tr(λs)                         over λ ≠ 0,
 //! ```
 //!
-//! where tr is the trace of GF(q), and h(λ) is 1 if b·χ(λ) = 1, and −1 if not. That h is a sum of
-//! the cubic characters, whose Gauss sum over GF(q) is G = −(−2)^(m/2) (Stickelberger). So 3·I(s) is
-//! 1 − q for s = 0, 1 + 4G for χ(s) = b, and 1 − 2G otherwise.
+//! where tr is the trace of GF(q), and h(λ) is 1 if b·χ(λ) = 1, and −1 if not. That h is
+//! (2ψ + 2ψ² − 1)/3, where ψ(λ) is b·χ(λ) as a complex cube root of 1. The Gauss sum of a cubic character
+//! of GF(q) is G = −(−2)^(m/2) (Stickelberger). So 3·I(s) is 1 − q for s = 0, 1 + 4G for χ(s) = b, and
+//! 1 − 2G otherwise.
 
 use crate::field::UnitGroup;
 use crate::{Error, ErrorKind, FiniteField};
@@ -35,10 +37,12 @@ pub(super) fn value<G: FiniteField>(c: G, b: G, w: G) -> u8 {
     let units = UnitGroup::new(domain).expect("a number of one word is always factored");
     // This u generates the elements of norm 1, so u^q = 1/u, and u^(q−1) = 1/u².
     let u = units.primitive_element().powi(q - 1);
+    // The total will be 3·W(w).
     let (inverse, mut total) = (u.powi(q), 3);
     let (mut argument, mut wu, mut conjugate) = (c, w, w.powi(q));
     for _ in 0..=q {
         let s = wu + conjugate;
+        // The norm to GF(4) is χ.
         let inner = match s.norm_to(2).expect("the degree is even") {
             _ if s == domain.zero() => 1 - q,
             character if character == b => 1 + 4 * gauss,

@@ -43,8 +43,8 @@ impl<F: FiniteField> TraceFunction<F> {
     /// Whether the function takes each value equally often. This needs no table.
     ///
     /// # Errors
-    /// If the domain has more than 2^36 elements. Where [`is_bent`](Self::is_bent) takes only q steps,
-    /// so does this, with the same limit.
+    /// If the domain has more than 2^36 elements. On GF(q²), if every exponent is a multiple of q − 1,
+    /// the limit is q ≤ 2^32 instead.
     pub fn is_balanced(&self) -> Result<bool, Error> {
         Ok(character_sum::<F>(self.counts()?) == [0, 0])
     }
@@ -63,8 +63,8 @@ impl<F: FiniteField> TraceFunction<F> {
         let Some((q, lines)) = self.counts_of_lines()? else {
             return Ok(self.walsh_spectrum()?.is_flat());
         };
-        // Each b ≠ 0 is orthogonal to just one line. That line adds (q − 1)·ζ^f to W(b), and each
-        // other adds −ζ^f. So W(b) depends only on the value j on that line.
+        // For b ≠ 0, Tr(bx) vanishes on just one line, and is balanced on each other. That line adds
+        // (q − 1)·ζ^f to W(b), and each other adds −ζ^f. So W(b) depends only on the value j on that line.
         let is_flat = |of_lines: Counts| {
             let [a, b] = character_sum::<F>(self.with_origin(of_lines));
             // The first two tests keep the squares from overflowing.
@@ -151,9 +151,9 @@ impl<F: FiniteField> TraceFunction<F> {
     /// Refuses more than 2^`limit` steps, which take about a minute.
     fn steps(&self, steps: BigUint, limit: u32) -> Result<u64, Error> {
         u64::try_from(&steps).ok().filter(|&steps| steps <= 1 << limit).ok_or_else(|| {
-            let (domain, bits) = (self.domain(), steps.bits() - 1);
+            let (domain, bits) = (self.domain(), (steps - 1u8).bits() - 1);
             let message = format!(
-                "counting the values of this function on {domain} takes at least 2^{bits} steps, \
+                "counting the values of this function on {domain} takes more than 2^{bits} steps, \
                  and the limit is 2^{limit}"
             );
             Error::new(ErrorKind::Limit, message)

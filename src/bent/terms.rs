@@ -2,7 +2,7 @@
 
 use super::TraceFunction;
 use crate::error::brief;
-use crate::field::{MAX_TEXT_LEN, Reading};
+use crate::field::{MAX_TEXT_LEN, Reading, variable};
 use crate::{Error, ErrorKind, Field, FiniteField};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -16,8 +16,8 @@ impl<F: FiniteField> TraceFunction<F> {
     /// Reads a sum of terms, with or without `Tr(…)` around it.
     ///
     /// A term is a product of powers of `x` and of coefficients, such as `x^7`, `1/x`, `(t+1)*x^-3` or
-    /// `0x1b*x^(2^5 + 3)`. A coefficient is [an element](Field::parse), in any variable but x. Since
-    /// `y^3` may be meant as x³, a term with no x may use only the variable t.
+    /// `0x1b*x^(2^5 + 3)`. A coefficient is [an element](Field::parse) whose variable, if it has one, is t.
+    /// Any other letter could be a parameter, or could be meant as x.
     ///
     /// # Errors
     /// If a term is malformed. Also if a coefficient is a decimal integer of p or more, which could
@@ -34,39 +34,44 @@ impl<F: FiniteField> TraceFunction<F> {
     pub fn parse_as(domain: Field<F>, text: &str, reading: Reading) -> Result<Self, Error> {
         let text = plain(text)?;
         let sum = text.strip_prefix("Tr").and_then(inside).unwrap_or(&text);
-        let term = |(sign, term): (u8, &str)| {
-            let (mut c, mut d) = (domain.constant(if sign == b'-' { -1 } else { 1 }), BigInt::ZERO);
-            let refusal = |reason: &str| malformed(term, reason);
-            let factors = split(term, b"*/");
-            let has_x = factors.iter().any(|(_, factor)| power_of_x(factor).is_some());
-            for (operator, factor) in factors {
-                let is_divisor = operator == b'/';
-                if let Some(exponent) = power_of_x(factor) {
-                    let exponent = exponent.map_err(refusal)?;
-                    d += if is_divisor { -exponent } else { exponent };
-                    continue;
-                }
-                let factor = coefficient(factor, F::CHARACTERISTIC, reading).map_err(refusal)?;
-                if !has_x
-                    && !factor.starts_with("0x")
-                    && factor.contains(|c: char| c.is_alphabetic() && c != 't')
-                {
-                    return Err(refusal(
-                        "the function's variable is x, and a constant term uses t",
-                    ));
-                }
-                let value = domain.parse_as(factor, reading).map_err(|error| {
-                    let place = format!("in the coefficient {:?}", brief(&factor));
-                    Error::new(error.kind(), format!("{place}, {error}"))
-                })?;
-                let value = if is_divisor { value.inverse() } else { Some(value) };
-                c *= value.ok_or_else(|| refusal("it divides by zero"))?;
+        let read = |(sign, part): (u8, &str)| {
+            if part.is_empty() {
+                return Err(malformed(&text, MISSING));
             }
-            Ok((c, d))
+            let (c, d) = term(domain, part, reading)?;
+            Ok((if sign == b'-' { -c } else { c }, d))
         };
-        let terms: Result<Vec<_>, Error> = split(sum, b"+-").into_iter().map(term).collect();
+        let terms: Result<Vec<_>, Error> = split(sum, b"+-").into_iter().map(read).collect();
         Self::new(domain, terms?)
     }
+}
+
+/// The c and d of a product c·x^d.
+fn term<F: FiniteField>(
+    domain: Field<F>,
+    text: &str,
+    reading: Reading,
+) -> Result<(F, BigInt), Error> {
+    let (mut c, mut d, mut follows_exponent) = (domain.one(), BigInt::ZERO, false);
+    let refusal = |reason: &str| malformed(text, reason);
+    for (operator, factor) in split(text, b"*/") {
+        let (is_divisor, exponent) = (operator == b'/', power_of_x(factor));
+        if is_divisor && follows_exponent && power(factor).is_ok() {
+            return Err(refusal(
+                "to divide the exponent write x^(d/k), and to divide the term write 1/k*x^d",
+            ));
+        }
+        follows_exponent = exponent.is_some() && factor != "x";
+        if let Some(exponent) = exponent {
+            let exponent = exponent.map_err(refusal)?;
+            d += if is_divisor { -exponent } else { exponent };
+            continue;
+        }
+        let value = coefficient(domain, factor, reading, &refusal)?;
+        let value = if is_divisor { value.inverse() } else { Some(value) };
+        c *= value.ok_or_else(|| refusal("it divides by zero"))?;
+    }
+    Ok((c, d))
 }
 
 fn malformed(term: &str, reason: &str) -> Error {
@@ -133,25 +138,50 @@ fn power_of_x(factor: &str) -> Option<Result<BigInt, &'static str>> {
     }
 }
 
-/// The text of a factor that is to be read as an element, without the brackets around it.
-fn coefficient(mut factor: &str, p: u32, reading: Reading) -> Result<&str, &'static str> {
+/// The value of a factor that is no power of x.
+fn coefficient<F: FiniteField>(
+    domain: Field<F>,
+    mut factor: &str,
+    reading: Reading,
+    refusal: &dyn Fn(&str) -> Error,
+) -> Result<F, Error> {
     while let Some(inner) = inside(factor) {
         factor = inner;
     }
-    // The reader of elements would take x for t.
-    let mut words = factor.split(|c: char| !c.is_alphanumeric());
+    check_words(factor).map_err(refusal)?;
+    let value = domain.parse_as(factor, reading).map_err(|error| {
+        Error::new(error.kind(), format!("in the coefficient {:?}, {error}", brief(&factor)))
+    })?;
+    if variable(factor, F::CHARACTERISTIC.into(), domain.degree(), reading)
+        .is_some_and(|name| name != "t")
+    {
+        return Err(refusal("the function's variable is x, and coefficients are written in t"));
+    }
+    // Without letters or a list, only an integer of p or more gives an element outside GF(p).
+    let is_decimal = !factor.contains(|c: char| c.is_alphabetic() || "[:".contains(c));
+    if reading == Reading::Strict && is_decimal && value.frobenius() != value {
+        return Err(refusal(
+            "an integer of p or more could be a residue or an element; write it with t or with 0x",
+        ));
+    }
+    Ok(value)
+}
+
+/// Refuses a coefficient that is empty, or holds a part of the function.
+fn check_words(factor: &str) -> Result<(), &'static str> {
+    let words = || factor.split(|c: char| !c.is_alphanumeric());
     let is_hexadecimal = |word: &str| {
         let digits = word.strip_prefix("0x").or(word.strip_prefix("0X"));
         digits.is_some_and(|digits| !digits.is_empty() && !digits.contains(['x', 'X']))
     };
     if factor.is_empty() {
-        Err("something is missing; write as in x^7, x^-1 or (t+1)*x^3")
-    } else if words.any(|word| word.contains(['x', 'X']) && !is_hexadecimal(word)) {
+        Err(MISSING)
+    } else if words().any(|word| word.eq_ignore_ascii_case("tr")) {
+        Err("write one Tr(…) around the whole sum, or none; the trace of a subfield is not read")
+    } else if words().any(|word| word.contains(['x', 'X']) && !is_hexadecimal(word)) {
         Err("x may stand only in a factor x^d of its own, as in (t+1)*x^3, and coefficients use t")
-    } else if reading == Reading::Strict && factor.parse::<BigInt>().is_ok_and(|c| c >= p.into()) {
-        Err("an integer of p or more could be a residue or an element; write it with t or with 0x")
     } else {
-        Ok(factor)
+        Ok(())
     }
 }
 
@@ -185,24 +215,19 @@ fn power(text: &str) -> Result<BigInt, &'static str> {
     };
     let text = text.trim();
     let (sign, text) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
-    Ok(sign
-        * match split(text, b"^")[..] {
-            [(_, base)] => atom(base)?,
-            [(_, base), (_, exponent)] => {
-                let (base, exponent) = (atom(base)?, atom(exponent)?);
-                let exponent = u32::try_from(exponent).ok();
-                bounded(
-                    base.pow(
-                        exponent
-                            .filter(|&e| u64::from(e) * base.bits() <= 2 * MAX_BITS)
-                            .ok_or(TOO_LARGE)?,
-                    ),
-                )?
-            }
-            _ => return Err("a tower of powers needs brackets"),
-        })
+    let size = match split(text, b"^")[..] {
+        [(_, base)] => atom(base)?,
+        [(_, base), (_, exponent)] => {
+            let (base, exponent) = (atom(base)?, atom(exponent)?);
+            let fits = |&e: &u32| u64::from(e) * base.bits() <= 2 * MAX_BITS;
+            bounded(base.pow(u32::try_from(exponent).ok().filter(fits).ok_or(TOO_LARGE)?))?
+        }
+        _ => return Err("a tower of powers needs brackets"),
+    };
+    Ok(sign * size)
 }
 
+const MISSING: &str = "something is missing; write as in x^7, x^-1 or (t+1)*x^3";
 const NO_INTEGER: &str = "its exponent must be an integer, such as 7, -1 or (2^5 + 3)";
 const TOO_LARGE: &str = "its exponent has a negative power, or a number of more than 65,536 bits";
 

@@ -51,7 +51,8 @@ impl<F: FiniteField> TraceFunction<F> {
             let (d, shift, period) = least_conjugate(F::CHARACTERISTIC, &units, d);
             merged.entry(d).or_insert((domain.zero(), period)).0 += c.frobenius_power(shift);
         }
-        // The values of x^d span the subfield whose degree is the period.
+        // The values of x^d span the subfield whose degree is the period. So a term is zero just when
+        // the trace of c to that subfield is.
         let acts = |c: F, period| c.trace_to(period).is_ok_and(|trace| trace != domain.zero());
         let reduced = merged.into_iter().filter(|&(_, (c, period))| acts(c, period));
         Ok(Self { domain, terms, reduced: reduced.map(|(d, (c, _))| (c, d)).collect() })

@@ -57,6 +57,7 @@ pub use owned::{OwnedField, OwnedGf};
 pub use poly::Polynomial;
 pub use runtime::{DynContext, DynGf, FieldVisitor, RuntimeField};
 pub use size::{Size, Supported};
+pub(crate) use text::variable;
 pub use text::{MAX_TEXT_LEN, Notation, Reading, parse_size};
 pub use traits::{BinaryField, FiniteField, TernaryField};
 pub use units::UnitGroup;

@@ -67,14 +67,14 @@ fn transform<R: Ring>(kernel: Kernel, q: usize, values: Values) -> ControlFlow<(
     let (side, passes) = (R::RADIX * R::RADIX, kernel.with_vectors(NewPasses::<R>(PhantomData)));
     let (tile, len) = (side * side, q.max(side * side));
     let (mut table, mut spare) = (large_table(R::PLANES * len), vec![0; R::PLANES * tile]);
-    // The digits that the radix leaves over are taken one at a time, before all others.
+    // Above a tile, parts are joined p at a time up to this size, and from there `RADIX` at a time.
     let last_single = len / tile / R::RADIX.pow((len / tile).ilog(R::RADIX)) * tile;
     let (mut run, mut done) = (Vec::new(), 0);
     while done < len {
         values(&mut run)?;
         if q < tile {
-            // A short table is padded with zeros. That adds variables, and the first q entries of the
-            // result, in which those have the digit 0, are the ones wanted.
+            // A short table is transposed here, and padded with entries that add nothing to a sum. That adds
+            // variables, and the first q entries of the result, in which those are 0, are the ones wanted.
             let digit = |place: usize| run.get(place % side * side + place / side).copied();
             run = (0..tile).map(|place| digit(place).unwrap_or(PADDING)).collect();
         }

@@ -14,7 +14,7 @@ pub(super) trait Passes {
     fn embed(&self, digits: &[u8], planes: &mut [i32]);
     /// Transposes one plane of a tile.
     fn transpose(&self, from: &mut [i32], to: &mut [i32]);
-    /// Cuts a range of each plane into groups of so many `parts`, of `len` entries each, and transforms
+    /// Cuts a range of each plane into groups of this many `parts`, of `len` entries each, and transforms
     /// each group along the digits that tell its parts apart. There are p parts, or the ring's radix.
     fn combine(&self, table: &mut [i32], range: Range<usize>, len: usize, parts: usize);
 }

@@ -1,12 +1,12 @@
-//! The rings in which the transform works, on lanes of 32 bits. All sums wrap, which does no harm
-//! where the final results fit.
+//! The rings in which the transform works, on lanes of 32 bits. Sums of integers wrap, which does no
+//! harm where the final results fit.
 
 use crate::arch::vector::Vector;
 
 /// An element in each lane, as one vector for each of its words. A ring may leave the second unused.
 pub(super) type Entry<V> = [V; 2];
 
-/// The number of parts that one pass combines. So many vectors fit in registers.
+/// The number of parts that one pass combines. This many vectors fit in registers.
 pub(super) const fn radix(p: usize) -> usize {
     p.pow(9usize.ilog(p))
 }

@@ -19,6 +19,7 @@ impl<V: Vector> Floating<V> {
 impl<V: Vector> Lanes for Floating<V> {
     type Vector = V;
     const MODULUS: u32 = 1;
+    // The bound in `sum::exact::batch` counts on at most three levels of Karatsuba's method above this.
     const BASE: usize = 44;
     const RUN: usize = if V::BYTES == 64 { 6 } else { 1 };
 

@@ -82,6 +82,7 @@ impl Fraction {
             }
             fraction
         };
+        // One product for each factor, and three more if there is a denominator.
         let cost =
             |Self { above, below }: &Self| above.len() + below.len() + 3 * below.len().min(1);
         let ways = [d, d + 1 - p.pow(n as u32)].into_iter().flat_map(|d| [(d, false), (d, true)]);
@@ -94,7 +95,7 @@ impl Formula {
         kernel.with_vectors(self)
     }
 
-    /// The element x^(p^i) for the x at this place.
+    /// The element x^(p^i) for the x whose coordinates are the base-p digits of `place`.
     fn conjugate(&self, i: usize, mut place: u64) -> Cell {
         let (p, mut sum) = (self.modulus.characteristic(), 0);
         for &element in &self.conjugates[i] {
@@ -155,6 +156,7 @@ impl<D: DigitLanes> Conjugates<D> {
             let offsets = &self.offsets[i];
             let offset = offsets[(Self::BLOCKS * batch + half).min(offsets.len() - 1)];
             let constant = cells::add(D::P, self.starts[i], offset);
+            // The planes of the digits that are not 0, and of those that are 2.
             [constant as u64 | (constant >> 64) as u64, (constant >> 64) as u64]
         });
         self.upper.enable(
@@ -201,7 +203,7 @@ impl<D: DigitLanes> Batches<D> {
         let (p, n) = (D::P as usize, ring.degree());
         let at_most = |limit: usize, digits: usize| p.pow(limit.ilog(p).min(digits as u32));
         let lanes = at_most(D::LANES, n);
-        // So many batches make the inversion cheap, and still fit in the L2 cache.
+        // This many batches make the inversion cheap, and still fit in the L2 cache.
         let blocks = at_most(128 * Conjugates::<D>::BLOCKS, n - lanes.ilog(p) as usize);
         let batches = blocks.div_ceil(Conjugates::<D>::BLOCKS);
         let (mut patterns, mut offsets) = (Vec::new(), Vec::new());
@@ -311,7 +313,8 @@ impl<D: DigitLanes> Batches<D> {
             if !below.is_empty() {
                 multiply(denominator, below, true);
                 if (*start, batch) == (0, 0) {
-                    // The first lane has x = 0, which would spoil that lane in all other batches.
+                    // The first lane has x = 0, which would spoil that lane in all other batches. So its
+                    // denominator is made 1, and its value is overwritten at the end.
                     let (vector, mut first) = (one[0].vector(), [0; MAX_BYTES]);
                     first[0] = 1;
                     let first = D::from_planes(vector.load(&first), vector.splat(0));

@@ -205,6 +205,7 @@ fn formulas_are_read_as_people_write_them() {
         ("Tr(-x + 2*t^2*x^{10} − 1)", vec![(-one, 1), (-t * t, 10), (-one, 0)]),
         ("t/x^2*x/(t+1)", vec![(t / (t + one), -1)]),
         ("0x4*x^((3^3 + 1)/2) - x^(-2*3)", vec![(t + one, 14), (-one, -6)]),
+        ("1/2*x^2 + 0b11 + Mod(5, 3) + x/2", vec![(-one, 2), (t, 0), (-one, 0), (-one, 1)]),
         ("t^-1*x^2^3", vec![(one / t, 8)]),
     ] {
         let expected: Vec<_> = terms.into_iter().map(|(c, d)| (c, BigInt::from(d))).collect();
@@ -236,7 +237,13 @@ fn refusals_name_their_cause() {
         ("2x", "factor x^d of its own"),
         ("X^3", "factor x^d of its own"),
         ("y^3", "variable is x"),
+        ("a*x^3 + b*x^3", "written in t"),
+        ("z5*x^3", "written in t"),
+        ("Tr(x^3) + Tr(x)", "one Tr"),
+        ("x^3 + -x", "\"x^3 + -x\""),
+        ("x^(2^4 - 1)/3", "to divide the exponent"),
         ("3*x", "could be a residue"),
+        ("3.*x", "could be a residue"),
         ("x/0", "divides by zero"),
         ("(t*x^3", "brackets"),
         (&deep, "nest too deeply"),

@@ -76,7 +76,9 @@ pub fn run<F: FiniteField>(
         });
     }
     let a = zeros::known(field).map_err(|error| match error.kind() {
-        ErrorKind::Unavailable => Failure::new(format!("{error}; give a zero as the argument")),
+        ErrorKind::Unavailable if field.degree() > 1 => {
+            Failure::new(format!("{error}; give a zero as the argument"))
+        }
         _ => error.into(),
     })?;
     out.row(&row(args, a, domain, notation)?)?;

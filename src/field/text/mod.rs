@@ -144,6 +144,15 @@ fn element<R: evaluate::Elements>(
     })
 }
 
+/// The name that stands for t in the text of an element of GF(p^n), if there is one.
+pub(crate) fn variable(text: &str, p: u64, n: usize, reading: Reading) -> Option<&str> {
+    let (value, reading) = galois::unwrap(frame::value(text), p, Some(n), reading).ok()?;
+    match literal::read(value, p, reading).ok()? {
+        Some(_) => None,
+        None => syntax::parse(value, p, Some(n)).ok()?.variable,
+    }
+}
+
 /// The value of a character that is a digit below p.
 fn coefficient(c: char, p: u64) -> Option<u64> {
     c.to_digit(10).map(u64::from).filter(|&digit| digit < p)

@@ -26,6 +26,8 @@ pub(super) struct Expression<'a> {
     pub moduli: Vec<(&'a str, Vec<Term<'a>>)>,
     /// The first of GAP's generators that is not in GF(p).
     pub generator: Option<&'a str>,
+    /// The name that stands for t.
+    pub variable: Option<&'a str>,
 }
 
 /// `coefficient`·t^`degree`·Π`factors`. A plain polynomial has no factors.
@@ -94,7 +96,8 @@ pub(super) fn parse(
         let message = format!("a coefficient must be less than {p}: {advice}");
         return Err(Fault::new(number, message));
     }
-    Ok(Expression { terms, moduli: parser.moduli, generator: parser.generator })
+    let Parser { moduli, generator, variable, .. } = parser;
+    Ok(Expression { terms, moduli, generator, variable })
 }
 
 struct Parser<'a> {

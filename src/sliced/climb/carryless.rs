@@ -196,7 +196,7 @@ impl<M: CellMultiplier> Carryless<M> {
     }
 
     fn divide<const B: usize>(&self, points: &mut CurvePoints, steps: usize) {
-        /// So many points take all their steps together, which keeps them in the L1 cache.
+        /// This many points take all their steps together, which keeps them in the L1 cache.
         const RUN: usize = 256;
         let CurvePoints { columns, count, is_fresh } = points;
         let [x, lambda] = &mut columns[..] else { unreachable!("a point has two cells") };

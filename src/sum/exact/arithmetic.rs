@@ -14,7 +14,7 @@ pub(super) trait Arithmetic {
     /// An element that is ready to multiply many others.
     type Factor;
     /// The times of a square, of a product by a [`Factor`](Self::Factor), and of such a product with its
-    /// trace form. Each has a part for each limb and a part for each pair of limbs. The unit is the
+    /// trace form. Each is a cost per limb and a cost per pair of limbs. The unit is the
     /// time of one scalar product of two rows.
     const COSTS: [[usize; 2]; 3];
 
@@ -23,7 +23,7 @@ pub(super) trait Arithmetic {
     fn digits(&self) -> usize;
     fn lanes(&self) -> usize;
     fn one(&self) -> &Poly;
-    /// The g whose [`trace_form`](Self::trace_form) is the trace itself.
+    /// A constant by which [`trace_form`](Self::trace_form) divides, where that makes it cheaper.
     fn trace_weight(&self) -> &Poly;
 
     fn operand(&self, a: &Poly, limbs: usize) -> Self::Operand;

@@ -19,18 +19,16 @@ use std::cell::RefCell;
 /// The greatest degree of a batch, in either characteristic.
 const MAX_DEGREE: usize = 240;
 
-/// Whether so many sums repay the constants of a batch.
+/// Whether this many sums repay the constants of a batch.
 pub(super) fn pays(modulus: &Modulus, count: usize, kernel: Kernel) -> bool {
     let (p, n) = (modulus.characteristic(), modulus.degree());
     // A batch takes about n³ steps for each sum, and a single sum fewer. These are the measured degrees
     // at which the two meet for p = 2. For p = 3 they are about two thirds of that.
-    let even = match kernel {
-        Kernel::Avx512 => MAX_DEGREE,
-        Kernel::Avx2 => 128,
-        _ => 96,
-    };
+    let break_even = if kernel == Kernel::Avx512 { MAX_DEGREE } else { 168 };
     let is_least = || Modulus::least(p, n).is_ok_and(|least| least == *modulus);
-    (2..=2 * even / p as usize).contains(&n) && count >= n.max(32) && (count >= 512 || is_least())
+    (2..=2 * break_even / p as usize).contains(&n)
+        && count >= n.max(32)
+        && (count >= 512 || is_least())
 }
 
 /// The field with the least modulus, and the way into it.
@@ -120,7 +118,8 @@ impl BatchConstants {
     pub(super) fn new(form: &SparseForm, digits: usize, kernel: Kernel) -> Self {
         let (modulus, (p, n)) = (form.modulus.clone(), form.residues.size());
         let lanes = kernel.with_vectors(NewRowLoops(&modulus)).lanes();
-        // A plain step takes two products for p = 2, and five for p = 3.
+        // A step of plain iteration takes two products for p = 2 and five for p = 3, so for p = 3
+        // Newton's method pays sooner.
         let plain_digits = if p == 2 { 12 } else { 4 };
         let layout = |digits: usize| {
             let (base, processor) =
@@ -186,7 +185,8 @@ impl<'c> Batch<'c> {
         a
     }
 
-    /// The columns of the matrix of an automorphism are the powers of the image of t.
+    /// The matrices of σ⁻¹, σ⁻², σ⁻⁴, …. The columns of the matrix of an automorphism are
+    /// the powers of the image of t.
     fn frobenius_matrices(&self, form: &SparseForm) -> Vec<Matrix> {
         let (n, layout) = (self.one.len, self.layout());
         let (mut c, mut limbs, mut matrices) =

@@ -7,7 +7,7 @@ use crate::Modulus;
 use crate::arch::vector::{Vector, VectorVisitor};
 use crate::sliced::{Floating, Lanes, Quotient, Scratch, unroll};
 
-/// So many rows of a matrix are summed at once, in registers.
+/// This many rows of a matrix are summed at once, in registers.
 pub(super) const BAND: usize = 8;
 
 /// [`BAND`] rows of a matrix, without the columns in which all are zero. Each *run* of neighbouring

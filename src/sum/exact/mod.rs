@@ -122,8 +122,8 @@ impl<F: FiniteField> ExactSums<F> {
 
     /// K(a) for each element, in their order, computed on several [threads](Self::threads).
     ///
-    /// In fields up to degree 100 or 200, and from as many elements on, each lane of the processor's vectors
-    /// works on another element. That is several times as fast as a call of [`of`](Self::of) for each.
+    /// In small fields each lane of the processor's vectors works on another element, as in
+    /// [`batch::sums`](crate::batch::sums). That is faster than a call of [`of`](Self::of) for each.
     ///
     /// ```
     /// use kloosterman::{Field, Gf2, sum::ExactSums};

@@ -23,7 +23,7 @@ pub(super) struct Derivative<'a> {
 /// cheaper to add within the product than after it.
 type Apply<'a> = dyn Fn(&Poly, &[Term<'_>], usize) -> Poly + 'a;
 
-/// Given c, this returns the d = c + G′(x)·d.
+/// Given c, this returns the d that satisfies d = c + G′(x)·d.
 pub(super) type Solver<'a> = dyn Fn(Poly) -> Poly + 'a;
 
 impl<'a> Derivative<'a> {
