@@ -1,8 +1,8 @@
 //! Heights, zeros, sums and inverses of many elements at once.
 //!
 //! The results are those of the functions for single elements, for any field type. From a few
-//! hundred elements on they come several times as fast in most fields. The gain is least for p = 2
-//! below degree 70, and from degree 129 to about 200.
+//! hundred elements on they come several times as fast for p = 3, and for p = 2 from about degree 70
+//! to 128, or with AVX-512 from 200 on. In other binary fields the single test is nearly as fast, or is used.
 //!
 //! ```
 //! use kloosterman::{Field, Gf2, batch};
@@ -115,15 +115,10 @@ fn in_parts<F: FiniteField, E>(
     Ok(())
 }
 
-/// Whether the single test, with its hardware multiplier, beats bit-sliced products. It can in binary
-/// fields that are too long for carry-less halving, and the more so the narrower the vectors are.
+/// Whether the single test, with its hardware multiplier, beats bit-sliced products. In binary fields
+/// that are too long for carry-less halving it does, unless the vectors have 512 bits.
 fn prefers_single_tests(p: u32, n: usize) -> bool {
-    let longest = match Kernel::current() {
-        Kernel::Portable | Kernel::Avx512 => 0,
-        Kernel::Avx2 => 192,
-        Kernel::Pclmul | Kernel::Pmull => usize::MAX,
-    };
-    p == 2 && n > 128 && n <= longest
+    p == 2 && n > 128 && !matches!(Kernel::current(), Kernel::Portable | Kernel::Avx512)
 }
 
 /// Climbs to `goal`, or until so few are left that single tests are faster, and returns the places

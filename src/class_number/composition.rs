@@ -26,6 +26,18 @@ pub(super) trait Number:
     /// Roughly self·√(x/y).
     fn times_root(self, x: Self, y: Self) -> Self;
 
+    /// The same number, which must fit in an `i64`. This lets the compiler use single words.
+    #[inline(always)]
+    fn short(self) -> Self {
+        self
+    }
+
+    /// The [`nearest_quotient`](Self::nearest_quotient) of numbers below 2^62.
+    #[inline(always)]
+    fn short_quotient(self, divisor: Self) -> Self {
+        self.nearest_quotient(divisor)
+    }
+
     /// A residue of least size.
     #[inline(always)]
     fn modulo(self, modulus: Self) -> Self {
@@ -84,6 +96,15 @@ impl Number for i128 {
     #[inline(always)]
     fn times_root(self, x: Self, y: Self) -> Self {
         self * i128::from((x as f64 / y as i64 as f64).sqrt() as i64)
+    }
+    #[inline(always)]
+    fn short(self) -> Self {
+        (self as i64).into()
+    }
+    #[inline(always)]
+    fn short_quotient(self, divisor: Self) -> Self {
+        let (x, y) = (self as i64, divisor as i64);
+        ((x + (x >> 63 | 1) * (y.abs() / 2)) / y).into()
     }
 }
 
@@ -235,23 +256,25 @@ struct Euclid<T, const N: usize> {
 impl<T: Number, const N: usize> Euclid<T, N> {
     /// Euclid's algorithm with least remainders, from (v, 0) and (r, 1) until x₁² ≤ `bound`.
     ///
-    /// With the bound 0, x₀ is ±gcd(v, r).
+    /// With the bound 0, x₀ is ±gcd(v, r). No term outgrows v and r, which are below 2^62.
     #[inline(always)]
     fn run(v: [T; N], r: [T; N], bound: &[T; N]) -> Self {
         let (mut x0, mut y0, mut x1, mut y1) = (v, [T::new(0); N], r, [T::new(1); N]);
         let mut unfinished = false;
         for i in 0..N {
+            (x0[i], x1[i]) = (v[i].short(), r[i].short());
             unfinished |= x1[i] * x1[i] > bound[i];
         }
         while std::mem::take(&mut unfinished) {
             for i in 0..N {
                 // A lane that has finished keeps its basis. With N = 1 there is no such lane, so
                 // only an `f64` is ever divided by zero.
-                let k = x0[i].nearest_quotient(x1[i]);
-                let next = [x1[i], y1[i], k * x1[i] - x0[i], k * y1[i] - y0[i]];
+                let k = x0[i].short_quotient(x1[i]);
+                let next = [x1[i], y1[i], (k * x1[i] - x0[i]).short(), (k * y1[i] - y0[i]).short()];
                 let last = [x0[i], y0[i], x1[i], y1[i]];
-                [x0[i], y0[i], x1[i], y1[i]] = choose(x1[i] * x1[i] > bound[i], next, last);
-                unfinished |= x1[i] * x1[i] > bound[i];
+                [x0[i], y0[i], x1[i], y1[i]] =
+                    choose(N == 1 || x1[i] * x1[i] > bound[i], next, last);
+                unfinished |= x1[i].short() * x1[i].short() > bound[i];
             }
         }
         Self { x0, y0, x1, y1 }

@@ -64,7 +64,15 @@ pub(super) fn fold<F: FiniteField>(
 
 /// a^(p + p² + … + p^(n−1)).
 pub(super) fn product_of_others<F: FiniteField>(a: F) -> F {
-    fold(a, 1, a.field().degree() - 1, F::mul).unwrap_or_else(|| a.field().one()).frobenius()
+    // `F::mul` itself would be called through a shim that is not inlined.
+    let product = fold(
+        a,
+        1,
+        a.field().degree() - 1,
+        #[inline(always)]
+        |x, y| x * y,
+    );
+    product.unwrap_or_else(|| a.field().one()).frobenius()
 }
 
 /// The sum or the product of the conjugates of `a` over GF(p^m).

@@ -8,13 +8,15 @@ pub(crate) use factor::{WORK, expect_divisors, factor, factor_within};
 
 /// The primes up to `bound`, in rising order.
 pub(crate) fn primes(bound: usize) -> impl Iterator<Item = u32> {
-    let mut composite = vec![false; bound + 1];
-    for n in 2..=bound.isqrt() {
-        if !composite[n] {
-            (n * n..=bound).step_by(n).for_each(|k| composite[k] = true);
+    // Entry i stands for the odd number 2i + 1.
+    let mut composite = vec![false; bound.div_ceil(2)];
+    for n in (3..=bound.isqrt()).step_by(2) {
+        if !composite[n / 2] {
+            composite[n * n / 2..].iter_mut().step_by(n).for_each(|entry| *entry = true);
         }
     }
-    (2..=bound).filter(move |&n| !composite[n]).map(|n| n as u32)
+    let odd = (1..composite.len()).filter(move |&i| !composite[i]).map(|i| 2 * i as u32 + 1);
+    (bound >= 2).then_some(2).into_iter().chain(odd)
 }
 
 /// The Kronecker symbol (d/ℓ) of a discriminant and a prime: 1 if ℓ splits, −1 if it is inert.
@@ -37,6 +39,14 @@ pub(crate) fn kronecker(d: i128, prime: u64) -> i32 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_sieve_agrees_with_trial_division() {
+        for bound in 0..130 {
+            let expected = (2..=bound as u32).filter(|n| (2..*n).all(|k| n % k != 0));
+            assert!(primes(bound).eq(expected), "{bound}");
+        }
+    }
 
     #[test]
     fn kronecker_counts_square_roots() {
