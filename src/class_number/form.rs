@@ -91,11 +91,14 @@ impl Arithmetic {
 
     /// Raises each class to its exponent.
     pub fn powers(self, tasks: impl IntoIterator<Item = (Form, u64)>) -> Vec<Form> {
-        let (mut forms, mut exponents) = (Vec::new(), Vec::new());
-        for (i, (form, exponent)) in tasks.into_iter().enumerate() {
-            forms.push(form);
-            exponents.push((exponent, i));
-        }
+        let numbered = tasks.into_iter().enumerate();
+        let (forms, exponents) =
+            numbered.map(|(i, (form, exponent))| (form, (exponent, i))).unzip();
+        self.raise_each(forms, exponents)
+    }
+
+    /// The work of [`powers`](Self::powers). It is long, and is not generic so that it is compiled once.
+    fn raise_each(self, mut forms: Vec<Form>, mut exponents: Vec<(u64, usize)>) -> Vec<Form> {
         // The lanes of a vector wait for the longest exponent, so similar ones go together.
         exponents.sort_unstable_by_key(|&(exponent, _)| exponent);
         match self {
