@@ -6,6 +6,12 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
+/// The inverse of an odd number modulo 2^64.
+pub(crate) fn word_inverse(odd: u64) -> u64 {
+    // An odd number is its own inverse modulo 8, and each step of Newton's method doubles the bits.
+    (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
+}
+
 /// The ring Z/m. Results lie in 0..m. So must the arguments of sums and differences.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct IntegersMod {

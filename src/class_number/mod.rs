@@ -7,11 +7,13 @@
 //! | File | Holds |
 //! |---|---|
 //! | `composition.rs`, `form.rs` | Products and powers of forms, in vectors where they are small enough |
+//! | `generators.rs` | The prime ideals that are worth trying |
 //! | `steps.rs` | A multiple of the order of a class |
 //! | `primary.rs`, `group.rs` | The structure of the group that some classes generate |
 
 mod composition;
 mod form;
+mod generators;
 mod group;
 mod primary;
 mod steps;
@@ -23,6 +25,7 @@ pub(crate) use word::{remove, square_root};
 use crate::Kernel;
 use crate::primes::{factor, kronecker, primes};
 use form::Arithmetic;
+use generators::generators;
 use group::{Estimate, Subgroup, generate};
 use std::f64::consts::PI;
 use word::for_each_factor;
@@ -98,7 +101,7 @@ impl Discriminant {
         let (error, ceiling) = (centre * EulerProduct::error(last), scale * (size.ln() + 2.0));
         let estimate = Estimate { centre, error, divisor: 1, floor: 0.0, ceiling };
         let mut group = [Subgroup::new(d, power, estimate)];
-        generate(Arithmetic::new(-d, kernel), &mut group, &Vec::from_iter(primes(bound)));
+        generate(Arithmetic::new(-d, kernel), &mut group, &generators(d, bound));
         group[0].order().expect("no order is below the floor 0")
     }
 

@@ -1,5 +1,6 @@
 //! Integers modulo an odd n of at most `L` words, in Montgomery's form.
 
+use crate::modular::word_inverse;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
@@ -32,8 +33,7 @@ fn sum<const L: usize>(a: [u64; L], b: [u64; L], mut carry: bool) -> ([u64; L], 
 impl<const L: usize> Montgomery<L> {
     pub(super) fn new(n: &BigUint) -> Self {
         let words = words::<L>(n);
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(words[0].wrapping_mul(x)));
-        Self { n: n.clone(), words, inverse: (0..5).fold(words[0], newton).wrapping_neg() }
+        Self { n: n.clone(), words, inverse: word_inverse(words[0]).wrapping_neg() }
     }
 
     pub(super) fn residue(&self, x: u64) -> Residue<L> {
