@@ -127,22 +127,22 @@ class TraceFunction(Tabulated):
 
     def nonlinearity(self) -> int:
         """The number of values in which the function differs from the nearest affine function."""
-        return self._function.number("nonlinearity")
+        return self._function.nonlinearity()
 
     def is_balanced(self) -> bool:
         """Whether the function takes each value equally often."""
-        return bool(self._function.number("is_balanced"))
+        return self._function.is_balanced()
 
     def is_bent(self) -> bool:
         """Whether all Walsh coefficients have one absolute value.
 
         On GF(q^2), if every exponent is a multiple of q - 1, this takes q steps and no table.
         """
-        return bool(self._function.number("is_bent"))
+        return self._function.is_bent()
 
     def is_hyper_bent(self) -> bool:
         """Whether f(x^k) is bent for every k that is prime to the number of units."""
-        return bool(self._function.number("is_hyper_bent"))
+        return self._function.is_hyper_bent()
 
     def _key(self) -> tuple[Field, tuple[tuple[_core.Element, int], ...]]:
         return self._large.ours, tuple(self._terms)

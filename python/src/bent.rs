@@ -64,14 +64,15 @@ self_cell::self_cell!(
 pub struct Bent(Arc<OwnedFunction>, bool);
 
 impl Bent {
-    fn tabulate<T: Send + 'static>(
+    /// Does long work in another thread, so that Ctrl-C can stop the wait.
+    fn in_thread<T: Send + 'static>(
         &self,
         py: Python<'_>,
-        table: fn(&dyn AnyFunction) -> Result<T>,
+        work: impl FnOnce(&dyn AnyFunction) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         memory::reserve_for(self.0.borrow_owner())?;
         let function = self.0.clone();
-        interrupt::in_thread(py, move || table(function.borrow_dependent().as_ref()))
+        interrupt::in_thread(py, move || work(function.borrow_dependent().as_ref()))
     }
 }
 
@@ -106,12 +107,12 @@ impl Bent {
 
     /// A dual that has no formula takes q steps for each value, so that is no quick call.
     fn evaluate(&self, py: Python<'_>, x: &Element) -> Result<u8> {
-        memory::reserve_for(self.0.borrow_owner())?;
-        if !self.1 {
-            return self.0.borrow_dependent().evaluate(&x.value);
+        if self.1 {
+            let x = x.value.clone();
+            return self.in_thread(py, move |function| function.evaluate(&x));
         }
-        let (function, x) = (self.0.clone(), x.value.clone());
-        interrupt::in_thread(py, move || function.borrow_dependent().evaluate(&x))
+        memory::reserve_for(self.0.borrow_owner())?;
+        self.0.borrow_dependent().evaluate(&x.value)
     }
 
     fn terms<'py>(&self, domain: &Bound<'py, BaseField>) -> List<'py> {
@@ -119,11 +120,11 @@ impl Bent {
     }
 
     fn values(&self, py: Python<'_>) -> Result<Array> {
-        self.tabulate(py, |function| function.values())
+        self.in_thread(py, |function| function.values())
     }
 
     fn hex<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyString>> {
         // `write::text` would make one more copy, which the library has not checked.
-        Ok(PyString::from_bytes(py, self.tabulate(py, |function| function.hex())?.as_bytes())?)
+        Ok(PyString::from_bytes(py, self.in_thread(py, |function| function.hex())?.as_bytes())?)
     }
 }

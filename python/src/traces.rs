@@ -26,7 +26,10 @@ trait AnyFunction: std::fmt::Display + Send + Sync {
     fn values(&self) -> Result<Array>;
     fn normal_form(&self) -> Result<Array>;
     fn hex(&self) -> Result<String>;
-    fn number(&self, name: &str) -> Result<u64>;
+    fn nonlinearity(&self) -> Result<u64>;
+    fn is_balanced(&self) -> Result<bool>;
+    fn is_bent(&self) -> Result<bool>;
+    fn is_hyper_bent(&self) -> Result<bool>;
     fn spectrum(&self, pairing: Pairing) -> Result<Array>;
     fn histogram(&self) -> Result<Vec<(Pair, u64)>>;
     fn coefficient(&self, b: &OwnedGf, pairing: Pairing) -> Result<Pair>;
@@ -53,13 +56,20 @@ impl<F: FiniteField> AnyFunction for TraceFunction<F> {
         Ok(self.truth_table()?.to_hex()?)
     }
 
-    fn number(&self, name: &str) -> Result<u64> {
-        Ok(match name {
-            "is_balanced" => self.is_balanced()?.into(),
-            "is_bent" => self.is_bent()?.into(),
-            "is_hyper_bent" => self.is_hyper_bent()?.into(),
-            _ => self.nonlinearity()?,
-        })
+    fn nonlinearity(&self) -> Result<u64> {
+        Ok(self.nonlinearity()?)
+    }
+
+    fn is_balanced(&self) -> Result<bool> {
+        Ok(self.is_balanced()?)
+    }
+
+    fn is_bent(&self) -> Result<bool> {
+        Ok(self.is_bent()?)
+    }
+
+    fn is_hyper_bent(&self) -> Result<bool> {
+        Ok(self.is_hyper_bent()?)
     }
 
     fn spectrum(&self, pairing: Pairing) -> Result<Array> {
@@ -185,9 +195,20 @@ impl Trace {
         Ok(PyString::from_bytes(py, self.visit(py, |function| function.hex())?.as_bytes())?)
     }
 
-    /// The nonlinearity, or a property as 0 or 1.
-    fn number(&self, py: Python<'_>, name: String) -> Result<u64> {
-        self.visit(py, move |function| function.number(&name))
+    fn nonlinearity(&self, py: Python<'_>) -> Result<u64> {
+        self.visit(py, |function| function.nonlinearity())
+    }
+
+    fn is_balanced(&self, py: Python<'_>) -> Result<bool> {
+        self.visit(py, |function| function.is_balanced())
+    }
+
+    fn is_bent(&self, py: Python<'_>) -> Result<bool> {
+        self.visit(py, |function| function.is_bent())
+    }
+
+    fn is_hyper_bent(&self, py: Python<'_>) -> Result<bool> {
+        self.visit(py, |function| function.is_hyper_bent())
     }
 
     fn spectrum(&self, py: Python<'_>, name: &str) -> Result<Array> {
